@@ -1,0 +1,54 @@
+"""The `stowage` command."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from stowage_app import __version__
+from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_INTERRUPTED, tell
+from stowage_app.model.errors import StowageError
+
+# Each module has `add_arguments(parser)` and `run(arguments) -> exit status`. Only the chosen one is
+# imported, so that solving works on a machine without graphics libraries.
+COMMANDS = {
+    "solve": ("solve", "find the cheapest plan for a voyage"),
+    "check": ("check", "verify a voyage and its plan, and print the fee port by port"),
+    "import": ("import_list", "make a voyage from a load list"),
+    "export": ("export", "write a plan as a report, a picture or an animation"),
+    "generate": ("generate", "make a random voyage"),
+    "bench": ("bench", "measure the methods"),
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows console's code page may lack the letters of a port's name.
+            stream.reconfigure(errors="replace")
+    arguments = _parser(words[0] if words else "").parse_args(words)
+    try:
+        return int(arguments.run(arguments))
+    except StowageError as error:
+        tell(str(error))
+        return EXIT_BAD_INPUT
+    except KeyboardInterrupt:
+        tell("Stopped.")
+        return EXIT_INTERRUPTED
+
+
+def _parser(chosen: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="stowage", description="Plan a ship's bay for the lowest restow fees."
+    )
+    parser.add_argument("--version", action="version", version=f"Stowage {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, (module_name, summary) in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        if name == chosen:
+            module = import_module(f"stowage_app.cli.{module_name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser

@@ -1,0 +1,1 @@
+"""Paints a bay: the one look for the canvas and every picture."""

@@ -1,0 +1,1 @@
+"""Readers and writers of voyage files, matrix files and load lists."""

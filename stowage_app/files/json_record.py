@@ -1,0 +1,120 @@
+"""Typed access to a JSON object, with errors that name the place."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from stowage_app.files.json_text import nested_too_deeply
+from stowage_app.model.errors import StowageError
+from stowage_app.model.units import from_whole, to_whole
+from stowage_app.model.voyage import Stowage
+
+
+def describe(value: object) -> str:
+    if isinstance(value, dict | list):
+        return "an object" if isinstance(value, dict) else "a list"
+    if value is None or isinstance(value, bool):
+        return {None: "null", True: "true", False: "false"}[value]
+    text = f'"{value}"' if isinstance(value, str) else str(value)
+    return text if len(text) <= 40 else text[:37] + "..."
+
+
+def expected(place: str, what: str, value: object) -> StowageError:
+    return StowageError(f"{place} must be {what}, not {describe(value)}")
+
+
+def as_list(value: object, place: str, most: int, things: str) -> list[object]:
+    if not isinstance(value, list):
+        raise expected(place, "a list", value)
+    if len(value) > most:
+        raise StowageError(f"{place} has {len(value):,} {things}; the limit is {most:,} {things}")
+    return value
+
+
+def as_stowage(value: object, place: str, most_stacks: int, most_boxes: int) -> Stowage:
+    stacks = []
+    for number, entry in enumerate(as_list(value, place, most_stacks, "stacks"), 1):
+        ids = as_list(entry, f"{place}, stack {number}", most_boxes, "boxes")
+        for tier, box in enumerate(ids, 1):
+            if not isinstance(box, str):
+                raise expected(f"{place}, stack {number}, tier {tier}", "a container id in quotes", box)
+        stacks.append(tuple(map(str, ids)))
+    return tuple(stacks)
+
+
+class Record:
+    """Each key is taken once; what is left at the end is `extra`. A null counts as absent."""
+
+    def __init__(self, value: object, place: str) -> None:
+        if not isinstance(value, dict):
+            raise expected(place or "the file", "a JSON object", value)
+        self._left: dict[str, object] = dict(value)
+        self.place = place
+
+    def place_of(self, key: str) -> str:
+        return f'{self.place}: "{key}"' if self.place else f'"{key}"'
+
+    def has(self, key: str) -> bool:
+        """Whether the key has a value. A null is dropped."""
+        if self._left.get(key) is None:
+            self._left.pop(key, None)
+        return key in self._left
+
+    def is_null(self, key: str) -> bool:
+        return self._left.get(key, "") is None
+
+    def take(self, key: str, default: object = None) -> object:
+        """Without a default the key is required."""
+        if self.has(key):
+            return self._left.pop(key)
+        if default is None:
+            raise StowageError(f"{self.place_of(key)} is missing")
+        return default
+
+    def text(self, key: str, default: str | None = None) -> str:
+        value = self.take(key, default)
+        if not isinstance(value, str):
+            raise expected(self.place_of(key), "text in quotes", value)
+        return value
+
+    def flag(self, key: str) -> bool:
+        value = self.take(key, False)
+        if not isinstance(value, bool):
+            raise expected(self.place_of(key), "true or false", value)
+        return value
+
+    def number(
+        self, key: str, least: int, most: int | Decimal, places: int, default: object = None
+    ) -> Decimal:
+        value = self.take(key, default)
+        if isinstance(value, bool) or not isinstance(value, int | Decimal) or not Decimal(value).is_finite():
+            raise expected(self.place_of(key), "a number", value)
+        if not least <= value <= most:
+            raise expected(self.place_of(key), f"from {least:,} to {most:,}", value)
+        if to_whole(Decimal(value), places) is None:
+            raise expected(
+                self.place_of(key),
+                f"a number with at most {places} decimals" if places else "a whole number",
+                value,
+            )
+        return Decimal(value)
+
+    def whole(self, key: str, least: int, most: int, default: int | None = None) -> int:
+        return int(self.number(key, least, most, 0, default))
+
+    def scaled(self, key: str, most: int, places: int, default: int | None = None) -> int:
+        """A weight in kilograms or an amount in hundredths, from 0 to `most` of those."""
+        return int(self.number(key, 0, from_whole(most, places), places, default).scaleb(places))
+
+    def record(self, key: str, default: object = None) -> "Record":
+        return Record(self.take(key, default), self.place_of(key))
+
+    def records(self, key: str, noun: str, most: int, default: object = None) -> Iterator["Record"]:
+        entries = as_list(self.take(key, default), self.place_of(key), most, f"{noun}s")
+        for number, entry in enumerate(entries, 1):
+            yield Record(entry, f"{self.place_of(key)}, {noun} {number}")
+
+    def extra(self) -> dict[str, object]:
+        for key, value in self._left.items():
+            if nested_too_deeply(value):
+                raise StowageError(f"{self.place_of(key)} is nested too deeply")
+        return self._left

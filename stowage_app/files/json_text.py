@@ -1,0 +1,51 @@
+"""JSON with exact decimals, written one record a line."""
+
+import json
+from collections.abc import Mapping
+from decimal import Decimal
+
+from stowage_app.model.errors import StowageError
+
+_MAX_DEPTH = 64
+_SPREAD_LEVELS = 3
+
+
+def parse_json(text: str) -> object:
+    try:
+        return json.loads(text, parse_float=Decimal, parse_constant=Decimal)
+    except json.JSONDecodeError as error:
+        cut_short = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "the file is cut short" if cut_short else f"not valid JSON ({error.msg})"
+        raise StowageError(f"line {error.lineno}, column {error.colno}: {cause}") from error
+    except RecursionError as error:
+        raise StowageError("its lists are nested too deeply") from error
+    except (ValueError, ArithmeticError) as error:
+        raise StowageError("it holds a number with too many digits") from error
+
+
+def nested_too_deeply(value: object, depth: int = 0) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    children = value.values() if isinstance(value, dict) else value
+    return depth > _MAX_DEPTH or any(nested_too_deeply(child, depth + 1) for child in children)
+
+
+def format_json(value: object) -> str:
+    return _format(value, 0) + "\n"
+
+
+def _format(value: object, level: int) -> str:
+    if isinstance(value, Decimal):
+        return str(value)
+    if isinstance(value, Mapping):
+        opening, closing, children = "{", "}", list(value.values())
+        parts = [f"{_format(key, level)}: {_format(child, level + 1)}" for key, child in value.items()]
+    elif isinstance(value, list | tuple):
+        opening, closing, children = "[", "]", list(value)
+        parts = [_format(child, level + 1) for child in value]
+    else:
+        return json.dumps(value, ensure_ascii=False)
+    if level >= _SPREAD_LEVELS or not any(isinstance(child, Mapping | list | tuple) for child in children):
+        return opening + ", ".join(parts) + closing
+    indent = "\n" + " " * level
+    return f"{opening}{indent} " + f",{indent} ".join(parts) + indent + closing

@@ -1,0 +1,48 @@
+"""Opening and saving voyages."""
+
+import json
+import os
+from pathlib import Path
+
+from stowage_app.files.disk import read_bytes, write_text
+from stowage_app.files.json_text import format_json, parse_json
+from stowage_app.files.matrix_file import is_matrix, parse_matrix
+from stowage_app.files.voyage_decoding import decode_file
+from stowage_app.files.voyage_encoding import encode_file
+from stowage_app.model.errors import StowageError
+from stowage_app.model.plan import VoyageFile
+
+
+def read_voyage_file(path: str | os.PathLike[str]) -> VoyageFile:
+    """Read a voyage file or a matrix file. A plan in it is read as it is: `check_plan` judges it."""
+    path = Path(path)
+    data = read_bytes(path)
+    try:
+        return parse_voyage_file(data, path.stem)
+    except StowageError as error:
+        raise StowageError(f"Cannot open {path.name}: {error}.") from error
+
+
+def write_voyage_file(path: str | os.PathLike[str], file: VoyageFile) -> None:
+    """The old file stays whole unless the new one is written in full."""
+    write_text(Path(path), format_json(encode_file(file)))
+
+
+def parse_voyage_file(data: bytes, name: str = "") -> VoyageFile:
+    text = _decode(data)
+    if not text.strip():
+        raise StowageError("the file is empty")
+    if is_matrix(text):
+        return VoyageFile(parse_matrix(text, name))
+    return decode_file(parse_json(text))
+
+
+def _decode(data: bytes) -> str:
+    try:
+        text = data.decode(json.detect_encoding(data))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise StowageError(f"line {line} is not UTF-8 text; if this is a voyage, save it as UTF-8") from error
+    if "\0" in text:
+        raise StowageError("it is a binary file, not a voyage file")
+    return text

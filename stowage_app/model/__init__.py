@@ -1,0 +1,1 @@
+"""Voyages, plans, the rules and the fee: immutable values on the standard library alone."""

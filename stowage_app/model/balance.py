@@ -1,0 +1,34 @@
+"""Stack weights and the heeling moment."""
+
+from decimal import Decimal
+from fractions import Fraction
+from math import floor
+
+from stowage_app.model.voyage import Stowage, Voyage
+
+# A lever is half a row pitch, and a tonne is 1,000 kg.
+_LEVER_KG_PER_PITCH_TONNE = 2000
+
+
+def stack_weights_kg(voyage: Voyage, stowage: Stowage) -> list[int]:
+    boxes = voyage.by_id
+    return [sum(boxes[box].weight_kg for box in ids) for ids in stowage]
+
+
+def lever_sum(voyage: Voyage, stowage: Stowage) -> int:
+    """The heeling moment as a whole number: kilograms times `Bay.lever`."""
+    return sum(kg * voyage.bay.lever(stack) for stack, kg in enumerate(stack_weights_kg(voyage, stowage)))
+
+
+def lever_sum_limit(voyage: Voyage) -> int | None:
+    """The largest `lever_sum`, to either side, that the moment limit allows."""
+    if voyage.rules.max_moment_tm is None:
+        return None
+    return floor(
+        Fraction(voyage.rules.max_moment_tm) * _LEVER_KG_PER_PITCH_TONNE / Fraction(voyage.bay.row_pitch_m)
+    )
+
+
+def heeling_moment_tm(voyage: Voyage, stowage: Stowage) -> Decimal:
+    """Tonne-metres; negative to port."""
+    return lever_sum(voyage, stowage) * voyage.bay.row_pitch_m / _LEVER_KG_PER_PITCH_TONNE

@@ -1,0 +1,1 @@
+"""The papers and pictures that planners hand on."""

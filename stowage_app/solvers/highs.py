@@ -1,0 +1,105 @@
+"""Runs a PuLP model on HiGHS with a warm start, live plans and bounds, and a prompt stop."""
+
+import math
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Future, wait
+from dataclasses import dataclass, field
+from typing import Any
+
+import highspy
+import pulp
+
+Values = Callable[[Any], int]
+"""Gives a variable's value in one solution, rounded to a whole number."""
+
+_POLL_SECONDS = 0.02
+# HiGHS bounds carry rounding noise; without this margin 3.0000001 would prove 4.
+_BOUND_MARGIN = 1e-4
+
+
+@dataclass
+class HighsRun:
+    """For a minimisation whose objective takes whole values only. The callbacks come from HiGHS's thread."""
+
+    problem: Any
+    seconds: float
+    should_stop: Callable[[], bool]
+    on_solution: Callable[[Values], None]
+    on_bound: Callable[[int], None]
+    seed: int = 0
+    start: Mapping[Any, float] | None = None
+    """A warm start: variables that are left out are 0."""
+    options: Mapping[str, object] = field(default_factory=dict)
+
+    def run(self) -> bool:
+        """Returns True when the model is proved to have no solution.
+
+        HiGHS can take seconds to notice an interrupt, so it is left to wind down in its own thread.
+        """
+        self._abandoned = threading.Event()
+        infeasible: Future[bool] = Future()
+        threading.Thread(target=self._run_into, args=(infeasible,), name="highs", daemon=True).start()
+        while not wait([infeasible], _POLL_SECONDS).done:
+            if self.should_stop():
+                self._abandoned.set()
+                return False
+        return infeasible.result()
+
+    def _run_into(self, infeasible: Future[bool]) -> None:
+        try:
+            infeasible.set_result(self._solve())
+        except BaseException as error:
+            infeasible.set_exception(error)
+
+    def _solve(self) -> bool:
+        highs = self._load()
+        if self._abandoned.is_set():
+            return False
+        highs.cbMipImprovingSolution.subscribe(lambda event: self._solution(event.data_out.mip_solution))
+        highs.cbMipInterrupt.subscribe(self._heartbeat)
+        highs.run()
+        # PuLP calls an interrupted run optimal, so only HiGHS's own status is read.
+        status, info = highs.getModelStatus(), highs.getInfo()
+        if status == highspy.HighsModelStatus.kInfeasible:
+            return True
+        if info.primal_solution_status == highspy.kSolutionStatusFeasible:
+            self._solution(highs.getSolution().col_value)
+        proved = status == highspy.HighsModelStatus.kOptimal
+        self._bound(info.objective_function_value if proved else info.mip_dual_bound)
+        return False
+
+    def _load(self) -> Any:
+        bridge = pulp.HiGHS(msg=False)
+        bridge.createAndConfigureSolver(self.problem)
+        bridge.buildSolverModel(self.problem)
+        highs = self.problem.solverModel
+        defaults = {
+            "time_limit": max(self.seconds, 0.01),
+            "random_seed": self.seed % 2**31,
+            "mip_rel_gap": 0.0,
+        }
+        for name, value in {**defaults, "mip_abs_gap": 0.99, **self.options}.items():
+            highs.setOptionValue(name, value)
+        if self.start is not None:
+            # PuLP ignores its own warmStart option for HiGHS.
+            values = [0.0] * highs.getNumCol()
+            for variable, value in self.start.items():
+                values[variable.index] = value
+            solution = highspy.HighsSolution()
+            solution.col_value = values
+            highs.setSolution(solution)
+        return highs
+
+    def _heartbeat(self, event: Any) -> None:
+        self._bound(event.data_out.mip_dual_bound)
+        if self._abandoned.is_set():
+            event.interrupt()
+
+    def _solution(self, columns: Sequence[float]) -> None:
+        if not self._abandoned.is_set():
+            self.on_solution(lambda variable: round(columns[variable.index]))
+
+    def _bound(self, bound: float) -> None:
+        if math.isfinite(bound) and not self._abandoned.is_set():
+            self.on_bound(math.ceil(bound - _BOUND_MARGIN - 1e-9 * abs(bound)))

@@ -1,0 +1,97 @@
+"""One solve as a method sees it: the voyage, the limits, and a place to hand in plans and bounds."""
+
+import threading
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from stowage_app.model.checker import check_departures
+from stowage_app.model.plan import Plan, priced_plan
+from stowage_app.model.voyage import Voyage
+from stowage_app.solvers.interface import Progress
+
+
+@dataclass
+class Job:
+    """Safe to use from several threads. `warm_start` may be outdated: a method takes from it what fits."""
+
+    voyage: Voyage
+    solver: str
+    time_limit: float
+    seed: int
+    threads: int
+    settings: Mapping[str, float]
+    warm_start: Plan | None = None
+    on_progress: Callable[[Progress], None] | None = None
+    cancel: threading.Event = field(default_factory=threading.Event)
+
+    best: Plan | None = field(default=None, init=False)
+    lower_bound_cents: int = field(default=0, init=False)
+    no_plan_exists: bool = field(default=False, init=False)
+    _phase: str = field(default="", init=False)
+    _started: float = field(default_factory=time.monotonic, init=False)
+    _closed: bool = field(default=False, init=False)
+    _lock: threading.RLock = field(default_factory=threading.RLock, init=False)
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self.time_limit - self.seconds)
+
+    @property
+    def settled(self) -> bool:
+        """Whether the answer is proved, so that more work cannot change it."""
+        return self.no_plan_exists or (self.best is not None and self.best.optimal)
+
+    def should_stop(self) -> bool:
+        return self._closed or self.settled or self.cancel.is_set() or self.seconds_left == 0
+
+    def start_clock(self) -> None:
+        """Compiling is not solving: a method calls this once its kernels are ready."""
+        self._started = time.monotonic()
+
+    def offer(self, departures: Iterable[Iterable[Sequence[str]]]) -> Plan:
+        """Hand in a plan, which is kept if it is the best so far. A plan that breaks a rule is a bug."""
+        plan = priced_plan(self.voyage, departures, self.solver)
+        if faults := check_departures(self.voyage, plan.departures):
+            raise RuntimeError(f"The {self.solver} method made a plan that breaks a rule. {faults[0]}")
+        with self._lock:
+            best = self.best
+            if best is None or (plan.total_fee_cents, plan.shifts) < (best.total_fee_cents, best.shifts):
+                self._keep(plan)
+        return plan
+
+    def raise_bound(self, cents: int) -> None:
+        """Hand in a proof that no plan costs less."""
+        with self._lock:
+            if cents > self.lower_bound_cents:
+                self.lower_bound_cents = cents
+                if self.best is not None:
+                    self._keep(self.best)
+
+    def enter_phase(self, phase: str) -> None:
+        self._phase = phase
+        self.report()
+
+    def report(self, generation: int | None = None, mean_fee_cents: float | None = None) -> None:
+        with self._lock:
+            if self.on_progress is not None and not self._closed:
+                bound = self.lower_bound_cents
+                self.on_progress(
+                    Progress(self.seconds, self._phase, self.best, bound, generation, mean_fee_cents)
+                )
+
+    def close(self) -> None:
+        """From here on, threads that are still winding down stop and are not heard."""
+        with self._lock:
+            self._closed = True
+
+    def _keep(self, plan: Plan) -> None:
+        bound = self.lower_bound_cents
+        if bound > plan.total_fee_cents:
+            raise RuntimeError(f"The {self.solver} method gave a lower bound above the fee of a valid plan.")
+        self.best = replace(plan, lower_bound_cents=bound, optimal=bound == plan.total_fee_cents)
+        self.report()

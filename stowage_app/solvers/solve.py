@@ -1,0 +1,91 @@
+"""The one way in to every method."""
+
+import math
+import os
+import threading
+from collections.abc import Callable, Mapping
+from importlib import import_module
+
+from stowage_app.model.checker import check_departures
+from stowage_app.model.errors import StowageError, list_briefly
+from stowage_app.model.obstacles import find_obstacles
+from stowage_app.model.plan import Plan
+from stowage_app.model.problems import require_complete
+from stowage_app.model.voyage import Voyage
+from stowage_app.solvers.interface import Outcome, Progress, Result
+from stowage_app.solvers.job import Job
+from stowage_app.solvers.methods import METHODS
+
+MAX_THREADS = 256
+
+
+def solve(
+    voyage: Voyage,
+    solver: str = "auto",
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    warm_start: Plan | None = None,
+    settings: Mapping[str, float] | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> Result:
+    """Find the cheapest plan that `solver` can within `time_limit` seconds, or until `cancel` is set.
+
+    `on_progress` is called from worker threads. Raises `StowageError` for an unfinished voyage, a bad
+    argument, or a voyage that the method cannot handle.
+    """
+    if solver not in METHODS:
+        raise StowageError(f"There is no method '{solver}'. Choose from {', '.join(METHODS)}.")
+    method = METHODS[solver]
+    time_limit = method.default_time_limit if time_limit is None else time_limit
+    threads = min(core_count(), MAX_THREADS) if threads is None else threads
+    if not 0 < time_limit < math.inf:
+        raise StowageError("The time limit must be a number of seconds above 0.")
+    if not 1 <= threads <= MAX_THREADS:
+        raise StowageError(f"The number of threads must be from 1 to {MAX_THREADS}.")
+    chosen = method.complete_settings(settings or {})
+    require_complete(voyage)
+    if obstacles := find_obstacles(voyage):
+        message = list_briefly("No plan exists.", [obstacle.message for obstacle in obstacles])
+        return Result(Outcome.NO_PLAN_EXISTS, None, 0.0, message)
+
+    job = Job(
+        voyage,
+        solver,
+        time_limit,
+        seed,
+        threads,
+        chosen,
+        warm_start,
+        on_progress,
+        cancel or threading.Event(),
+    )
+    try:
+        if warm_start is not None and not check_departures(voyage, warm_start.departures):
+            job.offer(warm_start.departures)
+        import_module(method.module).run(job)
+    finally:
+        job.close()
+    return _result(job)
+
+
+def prepare() -> None:
+    """Compile the default method ahead of its first use. Slow once, so call it from a background thread."""
+
+
+def core_count() -> int:
+    usable = getattr(os, "sched_getaffinity", None)
+    return len(usable(0)) if usable else os.cpu_count() or 1
+
+
+def _result(job: Job) -> Result:
+    if job.best is not None:
+        return Result(Outcome.SOLVED, job.best, job.seconds)
+    if job.no_plan_exists:
+        return Result(Outcome.NO_PLAN_EXISTS, None, job.seconds, "No plan exists.")
+    if job.cancel.is_set():
+        return Result(Outcome.NONE_FOUND, None, job.seconds, "Stopped before any plan was found.")
+    message = "No plan was found in time, though one may exist. Allow more time."
+    return Result(Outcome.NONE_FOUND, None, job.seconds, message)

@@ -1,0 +1,1 @@
+"""The theme and the icons of the window."""
