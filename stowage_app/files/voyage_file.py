@@ -12,6 +12,8 @@ from stowage_app.files.voyage_encoding import encode_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
 
+_SNIFFED_BYTES = 1024
+
 
 def read_voyage_file(path: str | os.PathLike[str]) -> VoyageFile:
     """Read a voyage file or a matrix file. A plan in it is read as it is: `check_plan` judges it."""
@@ -26,6 +28,19 @@ def read_voyage_file(path: str | os.PathLike[str]) -> VoyageFile:
 def write_voyage_file(path: str | os.PathLike[str], file: VoyageFile) -> None:
     """The old file stays whole unless the new one is written in full."""
     write_text(Path(path), format_json(encode_file(file)))
+
+
+def is_voyage_file(path: Path) -> bool:
+    """Whether a file is one to open rather than a load list to import. A `.txt` can be either."""
+    if path.suffix.lower() == ".json":
+        return True
+    try:
+        with path.open("rb") as file:
+            start = file.read(_SNIFFED_BYTES)
+    except OSError:
+        return False
+    text = start.decode(json.detect_encoding(start), "replace")
+    return text.lstrip().startswith("{") or is_matrix(text)
 
 
 def parse_voyage_file(data: bytes, name: str = "") -> VoyageFile:

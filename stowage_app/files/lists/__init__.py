@@ -1,0 +1,3 @@
+"""Load lists as planners receive them: file or text -> sheets -> layout -> entries -> voyage."""
+
+LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")

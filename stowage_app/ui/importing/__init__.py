@@ -1,0 +1,1 @@
+"""Importing load lists in the window."""
