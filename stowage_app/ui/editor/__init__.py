@@ -1,0 +1,1 @@
+"""The voyage editor: route, bay, container list, cargo matrix and problems."""
