@@ -1,3 +1,36 @@
+"""Keeps every test off the screen and out of the user's own folders, and fails one that leaves a thread."""
+
 import os
+import threading
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QSettings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+WIND_DOWN_SECONDS = 30
+
+
+@pytest.fixture(autouse=True)
+def private_home(tmp_path_factory, monkeypatch):
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("STOWAGE_HOME", str(home))
+    QCoreApplication.setOrganizationName("Stowage")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(home))
+    return home
+
+
+@pytest.fixture(autouse=True)
+def no_leaked_threads():
+    before = set(threading.enumerate())
+    yield
+    started = [thread for thread in threading.enumerate() if thread not in before and _is_ours(thread)]
+    for thread in started:
+        thread.join(WIND_DOWN_SECONDS)
+    assert not [thread.name for thread in started if thread.is_alive()], "threads were left running"
+
+
+def _is_ours(thread):
+    """Python lists a stand-in for each foreign thread that ever called it, and tqdm keeps one for good."""
+    return type(thread).__name__ not in {"_DummyThread", "TMonitor"}

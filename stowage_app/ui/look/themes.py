@@ -4,7 +4,7 @@ from dataclasses import asdict
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from stowage_app.assets import RESOURCES
@@ -13,11 +13,20 @@ from stowage_app.drawing.theme import DARK, LIGHT, Theme
 _FOLDER = RESOURCES / "theme"
 _PICTURE_GREY = "#74869c"
 """The colour of the arrows in the theme's folder; it stands out from both backgrounds."""
+_FALLBACK_FAMILIES = ("Inter", "Noto Sans", "Liberation Sans")
+_live_colours: dict[str, QColor] = {}
 
 
 def current_theme() -> Theme:
     """Read it when painting. When it changes, every widget gets a PaletteChange event."""
     return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def live_colour(role: str) -> QColor:
+    """A colour that `apply_theme` changes in place, for those who keep it instead of asking again."""
+    if role not in _live_colours:
+        _live_colours[role] = QColor(_colours(current_theme())[role])
+    return _live_colours[role]
 
 
 def apply_theme(app: QApplication, dark: bool | None = None) -> None:
@@ -26,11 +35,14 @@ def apply_theme(app: QApplication, dark: bool | None = None) -> None:
         dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
     theme = DARK if dark else LIGHT
     colours = _colours(theme)
+    for role, colour in _live_colours.items():
+        colour.setRgb(QColor(colours[role]).rgb())
     # While a sheet is in force, widgets keep the palette they were polished with.
     app.setStyleSheet("")
     if app.style().name() != "fusion":
         app.setStyle("Fusion")
     app.setPalette(_palette(colours))
+    _replace_generic_font(app)
     points = app.font().pointSizeF()
     sheet = Template((_FOLDER / "style.qss").read_text(encoding="utf-8")).substitute(
         colours,
@@ -40,6 +52,14 @@ def apply_theme(app: QApplication, dark: bool | None = None) -> None:
         figure_size=round(points * 2.1),
     )
     app.setStyleSheet(sheet)
+
+
+def _replace_generic_font(app: QApplication) -> None:
+    """A desktop that names no font gets a very wide one, which would crowd the docks."""
+    if app.font().family() == "Sans Serif":
+        family = next(filter(QFontDatabase.hasFamily, _FALLBACK_FAMILIES), None)
+        if family:
+            app.setFont(QFont(family, 10))
 
 
 def _colours(theme: Theme) -> dict[str, str]:
