@@ -1,0 +1,1 @@
+"""The frame around the parts: start-up, the main window, files, recovery and help."""

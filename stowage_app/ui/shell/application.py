@@ -1,0 +1,62 @@
+"""The life of the process: Qt, the window, and a prompt exit."""
+
+import os
+import signal
+import sys
+import threading
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication
+
+from stowage_app import __version__
+from stowage_app.ui.look.icons import app_icon
+from stowage_app.ui.shell.appearance import Appearance
+from stowage_app.ui.shell.crash import CrashReporter
+from stowage_app.ui.shell.folders import place_settings
+from stowage_app.ui.shell.graphics_advice import graphics_advice
+from stowage_app.ui.shell.launch import open_first_voyage
+from stowage_app.ui.shell.window import MainWindow
+
+
+def run(file: Path | None) -> int:
+    # Ctrl-C in the terminal ends the program at once; unsaved work is offered back at the next launch.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    app = create_application()
+    CrashReporter(app).install()
+    window = MainWindow(Appearance(app))
+    window.show()
+    QTimer.singleShot(0, window, lambda: open_first_voyage(window, file))
+    status = app.exec()
+    if threading.active_count() > 1:
+        # A compile or a MIP cannot be interrupted, and would crash if Python were taken down around it.
+        QSettings().sync()
+        os._exit(status)
+    return status
+
+
+def create_application() -> QApplication:
+    app = _connect_to_display()
+    app.setOrganizationName("Stowage")
+    app.setApplicationName("Stowage")
+    app.setApplicationVersion(__version__)
+    app.setDesktopFileName("stowage")
+    app.setWindowIcon(app_icon())
+    place_settings()
+    return app
+
+
+def _connect_to_display() -> QApplication:
+    """Qt aborts the process when it cannot; its last message is the only chance to give advice."""
+    complaints: list[str] = []
+
+    def listen(kind: QtMsgType, _context: object, message: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:
+            print(graphics_advice(next(iter(complaints), message)), file=sys.stderr, flush=True)
+            os._exit(1)
+        complaints.append(message)
+
+    qInstallMessageHandler(listen)
+    app = QApplication(sys.argv[:1])
+    qInstallMessageHandler(None)
+    return app

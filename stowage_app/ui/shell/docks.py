@@ -1,0 +1,120 @@
+"""The panels around the bay, and the remembered layout."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from PySide6.QtCore import QByteArray, QObject, QSettings, QSize, Qt, QTimer
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabBar, QTabWidget, QWidget
+
+from stowage_app.ui.look.icons import icon
+from stowage_app.ui.parts import Command, Panel
+
+_LEFT = ("containers", "route", "bay", "matrix", "problems")
+_UPPER_RIGHT = ("solver", "charts")
+_LOWER_RIGHT = ("moves", "balance")
+_LEAST_HEIGHT_TO_SPLIT = 900
+_LARGEST_FIRST_SIZE = QSize(1920, 1080)
+_GEOMETRY, _STATE = "window/geometry", "window/docks"
+
+
+class Docks(QObject):
+    def __init__(self, window: QMainWindow, panels: Iterable[Panel]) -> None:
+        super().__init__(window)
+        self._window = window
+        self._unlocked = False
+        self._tidy_soon = QTimer(self, singleShot=True, interval=0)
+        self._tidy_soon.timeout.connect(self._tidy)
+        self._docks = {panel.key: self._dock(panel) for panel in panels}
+        self.menu = QMenu("&Panels", window, icon=icon("dock-left"))
+        self.menu.addActions([dock.toggleViewAction() for dock in self._docks.values()])
+        window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+
+    def commands(self) -> list[Command]:
+        return [
+            Command(
+                "unlock_panels",
+                "&Rearrange panels",
+                self._toggle_lock,
+                tip="Show each panel's title bar, to drag it elsewhere, float it or close it",
+                checked=lambda: self._unlocked,
+            ),
+            Command(
+                "reset_layout", "Reset &layout", self.reset, tip="Put every panel back in its first place"
+            ),
+        ]
+
+    def reveal(self, key: str) -> None:
+        self._docks[key].show()
+        self._docks[key].raise_()
+
+    def restore(self) -> None:
+        geometry, state = QSettings().value(_GEOMETRY), QSettings().value(_STATE)
+        if not (isinstance(geometry, QByteArray) and self._window.restoreGeometry(geometry)):
+            self._take_first_size()
+        self.reset()
+        if isinstance(state, QByteArray):
+            self._window.restoreState(state)
+            self._tidy()
+
+    def remember(self) -> None:
+        QSettings().setValue(_GEOMETRY, self._window.saveGeometry())
+        QSettings().setValue(_STATE, self._window.saveState())
+
+    def reset(self) -> None:
+        window, area = self._window, Qt.DockWidgetArea
+        for dock in self._docks.values():
+            dock.setFloating(False)
+            window.removeDockWidget(dock)
+        left = self._place(area.LeftDockWidgetArea, _LEFT)
+        if window.height() >= _LEAST_HEIGHT_TO_SPLIT:
+            right = self._place(area.RightDockWidgetArea, _UPPER_RIGHT)
+            lower = self._place(area.RightDockWidgetArea, _LOWER_RIGHT)
+            heights = [window.height() * 11 // 20, window.height() * 7 // 20]
+            window.resizeDocks([right, lower], heights, Qt.Orientation.Vertical)
+        else:
+            right = self._place(area.RightDockWidgetArea, _UPPER_RIGHT + _LOWER_RIGHT)
+        widths = [max(360, window.width() * 23 // 100), max(290, window.width() * 18 // 100)]
+        window.resizeDocks([left, right], widths, Qt.Orientation.Horizontal)
+        self._tidy()
+
+    def _dock(self, panel: Panel) -> QDockWidget:
+        dock = QDockWidget(panel.title, self._window, objectName=panel.key)
+        dock.setWidget(panel.widget)
+        panel.widget.windowTitleChanged.connect(dock.setWindowTitle)
+        for signal in (dock.topLevelChanged, dock.dockLocationChanged, dock.toggleViewAction().toggled):
+            signal.connect(lambda _: self._tidy_soon.start())
+        return dock
+
+    def _place(self, area: Qt.DockWidgetArea, keys: tuple[str, ...]) -> QDockWidget:
+        docks = [self._docks[key] for key in keys]
+        self._window.addDockWidget(area, docks[0])
+        for first, second in pairwise(docks):
+            self._window.tabifyDockWidget(first, second)
+        for dock in docks:
+            dock.show()
+        docks[0].raise_()
+        return docks[0]
+
+    def _take_first_size(self) -> None:
+        room = self._window.screen().availableGeometry()
+        self._window.resize(room.size().boundedTo(_LARGEST_FIRST_SIZE))
+        if self._window.size() == room.size():
+            self._window.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _toggle_lock(self) -> None:
+        self._unlocked = not self._unlocked
+        self._tidy()
+
+    def _tidy(self) -> None:
+        """A title bar under a tab says the same thing twice, so it shows only as a handle to drag."""
+        for dock in self._docks.values():
+            tabbed = any(not other.isHidden() for other in self._window.tabifiedDockWidgets(dock))
+            bare, blank = tabbed and not self._unlocked, dock.titleBarWidget()
+            if bare and blank is None:
+                dock.setTitleBarWidget(QWidget(dock))
+            elif not bare and blank is not None:
+                dock.setTitleBarWidget(None)
+                blank.deleteLater()
+        for tabs in self._window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            tabs.setDrawBase(False)
+            tabs.setExpanding(True)

@@ -1,0 +1,148 @@
+"""New, open and save, and the questions that keep them from losing work."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from stowage_app.files.lists import LIST_SUFFIXES
+from stowage_app.files.voyage_file import is_voyage_file, read_voyage_file, write_voyage_file
+from stowage_app.model.errors import StowageError
+from stowage_app.model.plan import VoyageFile
+from stowage_app.model.voyage import Bay, Port, Rules, Stack, Voyage
+from stowage_app.ui.dialogs import choose, confirm, show_error, show_warning
+from stowage_app.ui.document import Document
+from stowage_app.ui.parts import Command
+from stowage_app.ui.shell.actions import finish_typing
+from stowage_app.ui.shell.examples import is_example
+from stowage_app.ui.shell.opening import reason_to_keep, vetted
+from stowage_app.ui.shell.recent_files import note_recent, recent_folder
+
+NEW_VOYAGE = Voyage(
+    ports=tuple(Port(f"PORT{call}", 100) for call in (1, 2, 3)),
+    bay=Bay((Stack(5),) * 8),
+    rules=Rules(weight_tolerance_kg=2000),
+)
+
+
+class FileCommands:
+    """Each method reports its own failure, and returns whether it went through."""
+
+    def __init__(self, document: Document, window: QWidget, import_list: Callable[[Path], object]) -> None:
+        self._document = document
+        self._window = window
+        self._import_list = import_list
+
+    def commands(self) -> list[Command]:
+        key = QKeySequence.StandardKey
+        return [
+            Command("new", "&New voyage", self.new, "file-outline", key.New, "Start an empty voyage"),
+            Command("open", "&Open…", self.open, "folder-open-outline", key.Open, "Open a voyage or a list"),
+            Command("generate", "&Generate…", self.generate, "dice-5-outline", tip="Make a random voyage"),
+            Command(
+                "save", "&Save", self.save, "content-save-outline", key.Save, "Save the voyage and its plan"
+            ),
+            Command("save_as", "Save &as…", self.save_as, "content-save-edit-outline", "Ctrl+Shift+S"),
+        ]
+
+    def new(self) -> bool:
+        if not self.may_discard():
+            return False
+        self._document.open(VoyageFile(NEW_VOYAGE))
+        return True
+
+    def generate(self) -> bool:
+        from stowage_app.ui.generate_dialog import ask_for_generated_voyage
+
+        voyage = ask_for_generated_voyage(self._window)
+        return voyage is not None and self.start_untitled(VoyageFile(voyage))
+
+    def start_untitled(self, file: VoyageFile) -> bool:
+        if not self.may_discard():
+            return False
+        self._document.open(file, unsaved=True)
+        return True
+
+    def open(self) -> bool:
+        lists = " ".join(f"*{suffix}" for suffix in sorted(LIST_SUFFIXES))
+        kinds = f"Voyages and lists (*.json {lists});;Voyages (*.json);;All files (*)"
+        dialog = QFileDialog(self._window, "Open", str(recent_folder()), kinds)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        path = _chosen_in(dialog)
+        return path is not None and self.open_path(path)
+
+    def open_path(self, path: Path) -> bool:
+        """A voyage or a matrix file takes the place of the open voyage; a load list goes to the importer."""
+        path = path.absolute()
+        try:
+            if path.suffix.lower() in LIST_SUFFIXES and not is_voyage_file(path):
+                self._import_list(path)
+                return True
+            return self._open_voyage(path)
+        except StowageError as error:
+            show_error(self._window, str(error))
+            return False
+
+    def save(self) -> bool:
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        question = f"{path.name} was changed by another window or program. Replace it with this voyage?"
+        if self._document.changed_on_disk and not confirm(self._window, question, "Replace"):
+            return False
+        return self._write(path)
+
+    def save_as(self) -> bool:
+        name = re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", self._document.name)[:80].strip(" .")
+        suggested = self._document.path or recent_folder() / f"{name or 'Voyage'}.json"
+        dialog = QFileDialog(self._window, "Save as", str(suggested), "Voyages (*.json)")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("json")
+        path = _chosen_in(dialog)
+        return path is not None and self._write(path)
+
+    def may_discard(self) -> bool:
+        """Asks about unsaved work, if there is any."""
+        finish_typing()
+        if not self._document.modified:
+            return True
+        question = f"Save the changes to “{self._document.name}”?"
+        answer = choose(self._window, question, ["Save", "Don't save"])
+        return self.save() if answer == "Save" else answer is not None
+
+    def _open_voyage(self, path: Path) -> bool:
+        # Read first, so that a bad file asks no question; and again if the answer has just saved over it.
+        file = read_voyage_file(path)
+        if not self.may_discard():
+            return False
+        if path == self._document.path:
+            file = read_voyage_file(path)
+        file, warning = vetted(file, path.name)
+        self._document.open(file, None if reason_to_keep(path) else path)
+        if not is_example(path):
+            note_recent(path)
+        if warning:
+            show_warning(self._window, warning)
+        return True
+
+    def _write(self, path: Path) -> bool:
+        try:
+            if reason := reason_to_keep(path):
+                raise StowageError(f"Cannot write {path}: {reason}.")
+            write_voyage_file(path, self._document.file)
+        except StowageError as error:
+            advice = "Nothing is lost: your changes are still open. Use File > Save as to put them elsewhere."
+            show_error(self._window, f"{error}\n\n{advice}")
+            return False
+        self._document.mark_saved(path)
+        note_recent(path)
+        self._document.notice.emit(f"Saved {path}")
+        return True
+
+
+def _chosen_in(dialog: QFileDialog) -> Path | None:
+    chosen = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
+    return Path(chosen[0]) if chosen else None

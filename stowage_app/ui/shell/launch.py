@@ -1,0 +1,70 @@
+"""What the window shows first: recovered work, the file it was given, the last file, or the example."""
+
+from datetime import datetime
+from pathlib import Path
+
+from stowage_app.model.errors import StowageError
+from stowage_app.ui.dialogs import choose, show_error
+from stowage_app.ui.document import modified_at
+from stowage_app.ui.shell.examples import FIRST_EXAMPLE
+from stowage_app.ui.shell.recent_files import recent_files
+from stowage_app.ui.shell.recovery import RecoveryFile, orphans
+from stowage_app.ui.shell.window import MainWindow
+
+
+def open_first_voyage(window: MainWindow, given: Path | None) -> None:
+    if recover_work(window):
+        if given and given.absolute() != window.document.path:
+            window.document.notice.emit(f"Recovered the unsaved work. {given.name} was not opened.")
+    elif given:
+        window.files.open_path(given)
+    elif not _reopen_last(window) and window.files.open_path(FIRST_EXAMPLE):
+        _demonstrate(window)
+    window.desk.warm_up()
+
+
+def recover_work(window: MainWindow) -> bool:
+    """Offer each piece of work that was left unsaved, until one is taken."""
+    return any(_offer(window, orphan) for orphan in orphans())
+
+
+def _reopen_last(window: MainWindow) -> bool:
+    return any(path.is_file() and window.files.open_path(path) for path in recent_files()[:1])
+
+
+def _demonstrate(window: MainWindow) -> None:
+    """Solve the example unasked. That plan is not the user's work, so closing asks nothing about it."""
+    document, example = window.document, window.document.voyage
+
+    def settle() -> None:
+        window.desk.solved.disconnect(settle)
+        if document.voyage is example and document.path is None:
+            document.undo_stack.setClean()
+
+    window.desk.solved.connect(settle)
+    window.desk.start()
+
+
+def _offer(window: MainWindow, orphan: RecoveryFile) -> bool:
+    try:
+        file, origin = orphan.read()
+    except StowageError as error:
+        kept = orphan.set_aside()
+        show_error(window, f"Some unsaved work cannot be recovered. {error}\n\nIt is kept as {kept}.")
+        return False
+    written = modified_at(orphan.path)
+    name = origin.name if origin else file.voyage.name or "Untitled"
+    question = (
+        f"Stowage closed before the changes to “{name}” were saved.\n\n"
+        f"Recover them as they were on {datetime.fromtimestamp(written):%d %B at %H:%M}?"
+    )
+    answer = choose(window, question, ["Recover", "Discard"], "Decide later")
+    if answer == "Recover":
+        # If the file has been saved since, both versions matter: this one must get a name of its own.
+        window.document.open(file, origin if modified_at(origin) <= written else None, unsaved=True)
+        window.autosave.adopt(orphan)
+    elif answer == "Discard":
+        orphan.discard()
+    else:
+        orphan.release()
+    return answer == "Recover"

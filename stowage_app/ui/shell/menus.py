@@ -1,0 +1,104 @@
+"""Where each command appears: the menu bar and the toolbar, as tables of command keys."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from stowage_app.ui.look.icons import icon
+from stowage_app.ui.look.widgets import set_role
+from stowage_app.ui.shell.actions import Actions
+
+
+class Menu(NamedTuple):
+    """`entries` are keys parted by spaces: of commands or other menus. A bar draws a line."""
+
+    title: str
+    entries: str
+    icon: str = ""
+
+
+MENU_BAR = "file edit plan playback view help"
+MENUS = {
+    "file": Menu(
+        "&File", "new open recent examples generate | save save_as | import_list export print | quit"
+    ),
+    "export": Menu(
+        "&Export", "export_pdf export_xlsx export_csv | export_picture export_gif export_html", "export"
+    ),
+    "edit": Menu(
+        "&Edit", "undo redo | cut copy paste | add_boxes duplicate bulk_edit delete | select_all find_box"
+    ),
+    "plan": Menu("&Plan", "solve stop | pin clear_pins resolve_pins | replan compare_goals"),
+    "playback": Menu(
+        "Play&back", "play | previous_move next_move previous_call next_call | restows_only | present"
+    ),
+    "view": Menu(
+        "&View", "overview colour | zoom_in zoom_out zoom_fit | panels unlock_panels reset_layout | theme"
+    ),
+    "colour": Menu("&Colour by", "colour_pod colour_pol colour_weight", "palette-outline"),
+    "theme": Menu("&Theme", "theme_system theme_light theme_dark", "theme-light-dark"),
+    "help": Menu("&Help", "guide shortcuts | about"),
+}
+TOOLBAR = "new open save | import_list export | undo redo | solve stop ~ overview present"
+"""A tilde pushes what follows it to the far end."""
+_TOOL_LABELS = {
+    "open": "Open",
+    "save": "Save",
+    "import_list": "Import list",
+    "export": "Export",
+    "solve": "Solve",
+    "stop": "Stop",
+    "overview": "Overview",
+    "present": "Present",
+}
+
+
+def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, QMenu]) -> None:
+    """`ready_made` are the menus that fill themselves, by the key that the tables know them by."""
+    menus = {key: QMenu(menu.title, window) for key, menu in MENUS.items()} | dict(ready_made)
+    for key, menu in MENUS.items():
+        if menu.icon:
+            menus[key].setIcon(icon(menu.icon))
+        for entry in menu.entries.split():
+            if entry == "|":
+                menus[key].addSeparator()
+            else:
+                menus[key].addAction(menus[entry].menuAction() if entry in menus else actions[entry])
+    for key in MENU_BAR.split():
+        window.menuBar().addMenu(menus[key])
+    window.addToolBar(_toolbar(actions, menus))
+
+
+def _toolbar(actions: Actions, menus: Mapping[str, QMenu]) -> QToolBar:
+    bar = QToolBar("Toolbar", objectName="toolbar", movable=False, iconSize=QSize(20, 20))
+    bar.toggleViewAction().setVisible(False)
+    for entry in TOOLBAR.split():
+        if entry == "|":
+            bar.addSeparator()
+        elif entry == "~":
+            gap = QWidget()
+            gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+            bar.addWidget(gap)
+        else:
+            bar.addWidget(_tool(entry, actions, menus))
+    return bar
+
+
+def _tool(key: str, actions: Actions, menus: Mapping[str, QMenu]) -> QToolButton:
+    button = QToolButton(objectName=f"tool_{key}", iconSize=QSize(20, 20))
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    action = menus[key].menuAction() if key in menus else actions[key]
+    if key in _TOOL_LABELS:
+        # The style leaves no room between an icon and its text.
+        action.setIconText(f" {_TOOL_LABELS[key]}")
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    if key == "solve":
+        action.setIcon(icon("lightning-bolt", "on_accent"))
+        action.setIconVisibleInMenu(False)
+        set_role(button, "primary")
+    button.setDefaultAction(action)
+    if key in menus:
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    return button

@@ -1,0 +1,47 @@
+"""The status bar: passing notices on the left, the state of the voyage on the right."""
+
+from PySide6.QtWidgets import QStatusBar
+
+from stowage_app.model.units import count_of, format_money
+from stowage_app.ui.document import Document
+from stowage_app.ui.look.widgets import label, set_role
+
+_NOTICE_MS = 10_000
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._document = document
+        self._autosave, self._size, self._plan = label(role="danger"), label(role="muted"), label()
+        for each in (self._autosave, self._size, self._plan):
+            self.addPermanentWidget(each)
+        document.notice.connect(self._show_notice)
+        document.changed.connect(self._describe)
+        self._describe()
+
+    def show_autosave_trouble(self, reason: str) -> None:
+        if reason and not self._autosave.text():
+            self._show_notice(reason)
+        self._autosave.setText("Autosave is failing: save often" if reason else "")
+
+    def _show_notice(self, text: str) -> None:
+        self.showMessage(" ".join(text.split()), _NOTICE_MS)
+
+    def _describe(self) -> None:
+        voyage = self._document.voyage
+        counts = {"call": len(voyage.ports), "box": len(voyage.containers), "slot": voyage.bay.slot_count}
+        self._size.setText("  ·  ".join(count_of(count, thing) for thing, count in counts.items()))
+        text, role = _plan_state(self._document)
+        self._plan.setText(text)
+        set_role(self._plan, role)
+
+
+def _plan_state(document: Document) -> tuple[str, str]:
+    if plan := document.plan:
+        fee = format_money(plan.total_fee_cents, document.voyage.currency[:12])
+        figures = f"{count_of(plan.shifts, 'restow')}, {fee}"
+        return (f"{figures}, proved cheapest", "good") if plan.optimal else (figures, "")
+    if document.stale:
+        return "Plan out of date", "warning"
+    return ("Draft plan", "warning") if document.file.draft else ("No plan yet", "muted")
