@@ -1,0 +1,74 @@
+"""What is where at one instant of a plan, part of the way through a move."""
+
+from dataclasses import dataclass
+
+from stowage_app.drawing.style import Marks, marks_at
+from stowage_app.model.moves import Move, MoveKind
+from stowage_app.model.timeline import Timeline
+from stowage_app.model.voyage import Stowage, Voyage
+
+GRAB = 0.32
+RELEASE = 0.88
+"""The fractions of a move at which the crane takes hold of the box and lets go of it."""
+
+
+@dataclass(frozen=True)
+class Frame:
+    """`stowage` and `waiting` leave out a box that hangs from the crane."""
+
+    voyage: Voyage
+    call: int
+    stowage: Stowage
+    marks: Marks
+    waiting: tuple[str, ...]
+    fee_cents: int
+    restows: int
+    restow_moves: tuple[Move, ...]
+    """All of this call's restows, off and on, which decide where on the quay each one waits."""
+    previous: Move | None
+    move: Move | None
+    fraction: float
+
+
+class Film:
+    """The frames of a timeline, in any order."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        self.timeline = timeline
+        by_call: dict[int, list[Move]] = {}
+        for move in timeline.moves:
+            if move.kind.is_restow:
+                by_call.setdefault(move.call, []).append(move)
+        self._restow_moves = {call: tuple(moves) for call, moves in by_call.items()}
+        self._marks: dict[int, Marks] = {}
+        self.most_waiting = max(
+            (sum(move.kind is MoveKind.RESTOW_OFF for move in moves) for moves in by_call.values()), default=0
+        )
+
+    def frame(self, position: int, fraction: float = 0, call: int | None = None) -> Frame:
+        """After `position` moves and `fraction` of the next. At rest, `call` is as in `Timeline.moment`."""
+        timeline = self.timeline
+        move = timeline.moves[position] if fraction > 0 and position < len(timeline.moves) else None
+        done = position
+        if move is not None:
+            call = move.call
+            done += fraction >= (GRAB if move.kind.lifts_off else RELEASE)
+        moment = timeline.moment(done, call)
+        waiting = moment.waiting
+        if move is not None and GRAB <= fraction < RELEASE:
+            waiting = tuple(box for box in waiting if box != move.container)
+        if moment.call not in self._marks:
+            self._marks[moment.call] = marks_at(timeline.voyage, timeline.stowages, moment.call)
+        return Frame(
+            voyage=timeline.voyage,
+            call=moment.call,
+            stowage=moment.stowage,
+            marks=self._marks[moment.call],
+            waiting=waiting,
+            fee_cents=moment.fee_cents,
+            restows=moment.restows,
+            restow_moves=self._restow_moves.get(moment.call, ()),
+            previous=timeline.moves[position - 1] if position else None,
+            move=move,
+            fraction=fraction if move else 0,
+        )
