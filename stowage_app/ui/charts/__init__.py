@@ -1,0 +1,1 @@
+"""Charts in the window's theme."""
