@@ -20,12 +20,17 @@ def with_voyage(file: VoyageFile, voyage: Voyage) -> VoyageFile:
     made_for = file.draft_voyage or file.voyage
     if plan is None or voyage is file.voyage:
         return replace(file, voyage=voyage)
-    if _essentials(voyage) != _essentials(made_for) or not _pins_hold(voyage, plan):
+    if not still_fits(plan, made_for, voyage):
         return VoyageFile(voyage, draft=plan, draft_voyage=made_for)
     if not set(made_for.pins) <= set(voyage.pins):
         # With a pin gone, a cheaper plan may exist.
         plan = replace(priced_plan(voyage, plan.departures, plan.solver), extra=plan.extra)
     return with_plan(VoyageFile(voyage), plan)
+
+
+def still_fits(plan: Plan, made_for: Voyage, voyage: Voyage) -> bool:
+    """Whether the edits from `made_for` to `voyage` leave the plan's validity and fee as they were."""
+    return voyage is made_for or (_essentials(voyage) == _essentials(made_for) and _pins_hold(voyage, plan))
 
 
 def _essentials(voyage: Voyage) -> tuple[object, ...]:

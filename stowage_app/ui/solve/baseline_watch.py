@@ -1,0 +1,53 @@
+"""Keeps the plain-loading plan of the open voyage up to date, in the background."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from stowage_app.model.plan import Plan
+from stowage_app.model.voyage import Voyage
+from stowage_app.solvers.baseline import plain_loading
+from stowage_app.ui.document import Document
+from stowage_app.ui.solve.wording import BASELINE_NAME, saving_text
+from stowage_app.ui.task import Task
+
+
+class BaselineWatch(QObject):
+    """Works only while the document has a valid plan to compare with."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.plan: Plan | None = None
+        self._document = document
+        self._voyage: Voyage | None = None
+        self._task = Task(self)
+        self._task.finished.connect(self._keep)
+        document.changed.connect(self._follow)
+        self._follow()
+
+    def verdict(self, plan: Plan) -> str:
+        """How the document's plan compares."""
+        if self._task.running:
+            return f"Comparing with {BASELINE_NAME.lower()}…"
+        if self.plan is None:
+            return f"{BASELINE_NAME} finds no plan that keeps the rules, so there is no saving to state"
+        return saving_text(plan, self.plan, BASELINE_NAME.lower(), self._document.voyage.currency)
+
+    def shut_down(self) -> None:
+        self._task.abandon()
+
+    def _follow(self) -> None:
+        voyage = self._document.voyage
+        if voyage is self._voyage:
+            return
+        self._task.abandon()
+        self.plan = self._voyage = None
+        if self._document.plan is not None:
+            self._voyage = voyage
+            self._task.start(partial(plain_loading, voyage))
+
+    def _keep(self, plan: Plan | None) -> None:
+        self.plan = plan
+        self.changed.emit()

@@ -1,0 +1,66 @@
+"""The framed blocks that show a plan's figures, or why there is no plan."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QLabel, QVBoxLayout
+
+from stowage_app.model.plan import Plan
+from stowage_app.model.units import format_money
+from stowage_app.ui.look.widgets import label, set_role
+from stowage_app.ui.solve.wording import restows_text
+
+
+class _Block(QFrame):
+    def __init__(self, role: str, *lines: QLabel) -> None:
+        super().__init__()
+        self.setProperty("role", role)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(12, 9, 12, 10)
+        self.column.setSpacing(3)
+        for line in lines:
+            # A long id or currency must not push the panel wider than its dock.
+            line.setMinimumWidth(1)
+            self.column.addWidget(line)
+
+
+class PlanCard(_Block):
+    def __init__(self) -> None:
+        heading, fee = label(role="muted", wrap=True), label(role="figure", wrap=True)
+        status, remark = label(wrap=True), label(wrap=True)
+        super().__init__("card", heading, fee, status, remark)
+        self.heading, self.fee, self.status, self.remark = heading, fee, status, remark
+
+    def show_plan(self, heading: str, plan: Plan, currency: str) -> None:
+        self.heading.setText(f"{heading}: {restows_text(plan).lower()}")
+        _say(self.fee, format_money(plan.total_fee_cents, currency), "figure")
+
+    def show_no_plan(self, heading: str) -> None:
+        self.heading.setText(heading)
+        self.fee.hide()
+
+    def set_status(self, text: str, role: str = "") -> None:
+        _say(self.status, text, role)
+
+    def set_remark(self, text: str, role: str = "") -> None:
+        _say(self.remark, text, role)
+
+
+class Banner(_Block):
+    def __init__(self) -> None:
+        heading, detail = label(role="heading", wrap=True), label(wrap=True)
+        super().__init__("banner", heading, detail)
+        self.heading, self.detail = heading, detail
+        detail.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.hide()
+
+    def announce(self, heading: str, message: str) -> None:
+        """The indented lines of `message` become a list."""
+        self.heading.setText(heading)
+        detail = message.removeprefix(f"{heading}.").replace("\n  ", "\n• ").strip()
+        _say(self.detail, detail, "")
+        self.show()
+
+
+def _say(line: QLabel, text: str, role: str) -> None:
+    line.setText(text)
+    line.setVisible(bool(text))
+    set_role(line, role)

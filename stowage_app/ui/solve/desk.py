@@ -1,0 +1,173 @@
+"""The window's solving part: its commands and panels, and what becomes of a run's result."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from stowage_app.model.units import format_money
+from stowage_app.solvers.interface import Outcome, Result
+from stowage_app.solvers.solve import prepare
+from stowage_app.ui.document import Document
+from stowage_app.ui.parts import Command, Panel
+from stowage_app.ui.solve.baseline_watch import BaselineWatch
+from stowage_app.ui.solve.charts_panel import ChartsPanel
+from stowage_app.ui.solve.goals_dialog import GoalsDialog
+from stowage_app.ui.solve.panel import SolverPanel
+from stowage_app.ui.solve.request import Request
+from stowage_app.ui.solve.runner import Attempt, Runner
+from stowage_app.ui.solve.runs import Run, RunHistory
+from stowage_app.ui.solve.wording import proof_text, restows_text
+from stowage_app.ui.task import Task
+
+_HEADINGS = {Outcome.NO_PLAN_EXISTS: "No plan exists", Outcome.NONE_FOUND: "No plan found"}
+
+
+class SolveDesk(QObject):
+    state_changed = Signal()
+    solved = Signal()
+    """A run has ended and its plan is the document's valid plan."""
+    reveal_requested = Signal(str)
+    """The key of a panel that has something to tell."""
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document, self._window = document, parent
+        # First to hear of a change, so that no panel shows the baseline of the voyage before.
+        self._baseline = BaselineWatch(document, self)
+        self.history = RunHistory(document, self)
+        self.solver_panel = SolverPanel(document, self.history, self._baseline)
+        self.charts_panel = ChartsPanel(document, self.history, self._baseline)
+        self.goals_dialog: GoalsDialog | None = None
+        self._compiler = Task(self)
+        self._runner = Runner(self)
+        self._runner.progressed.connect(self.solver_panel.show_attempt)
+        self._runner.ended.connect(self._land)
+        self._runner.refused.connect(self._show_refusal)
+        self.solver_panel.solve_button.clicked.connect(self.start)
+        self.solver_panel.stop_button.clicked.connect(self.stop)
+        self.solver_panel.pins_button.clicked.connect(self.resolve_around_pins)
+        document.changed.connect(self.solver_panel.clear_failure)
+        document.opened.connect(self._drop_work)
+        self._announce_state()
+
+    @property
+    def busy(self) -> bool:
+        return self._runner.attempt is not None
+
+    def panels(self) -> list[Panel]:
+        return [Panel("solver", "Solver", self.solver_panel), Panel("charts", "Charts", self.charts_panel)]
+
+    def commands(self) -> list[Command]:
+        return [
+            Command(
+                "solve",
+                "&Solve",
+                self.start,
+                "rocket-launch-outline",
+                "F5",
+                "Find the plan with the lowest restow fees",
+                lambda: not self.busy,
+            ),
+            Command(
+                "stop",
+                "S&top",
+                self.stop,
+                "stop",
+                "Shift+F5",
+                "End the run and keep its best plan",
+                self._can_stop,
+            ),
+            Command(
+                "resolve_pins",
+                "Re-solve around my &pins",
+                self.resolve_around_pins,
+                "pin-outline",
+                "Ctrl+F5",
+                "Find the cheapest plan that keeps every pinned box in its stack",
+                lambda: not self.busy and bool(self._document.voyage.pins),
+            ),
+            Command(
+                "compare_goals",
+                "&Compare fewest restows with lowest fee…",
+                self.compare_goals,
+                "scale-balance",
+                tip="Show why more restows can cost less",
+                enabled=lambda: not self.busy and bool(self._document.voyage.containers),
+            ),
+        ]
+
+    def warm_up(self) -> None:
+        self._compiler.start(lambda _cancel: prepare())
+
+    def start(self) -> None:
+        self._run(self.solver_panel.form.request())
+
+    def resolve_around_pins(self) -> None:
+        self._run(replace(self.solver_panel.form.request(), from_current_plan=True))
+
+    def stop(self) -> None:
+        self._runner.stop()
+        self._announce_state()
+
+    def compare_goals(self) -> None:
+        if self.goals_dialog is None:
+            self.goals_dialog = GoalsDialog(self.history, self._window)
+        self.goals_dialog.compare(self._document.voyage, self.solver_panel.form.request())
+
+    def shut_down(self) -> None:
+        """Returns at once. The workers are told to stop, and nothing more is heard of them."""
+        self._drop_work()
+        self._compiler.abandon()
+        self._baseline.shut_down()
+
+    def _can_stop(self) -> bool:
+        return self.busy and not self._runner.stopping
+
+    def _run(self, request: Request) -> None:
+        if not self.busy:
+            self._runner.start(self._document.file, request)
+            self.solver_panel.clear_failure()
+            self._announce_state()
+
+    def _drop_work(self) -> None:
+        self._runner.abandon()
+        if self.goals_dialog is not None:
+            self.goals_dialog.reject()
+        self._announce_state()
+
+    def _land(self, attempt: Attempt, result: Result) -> None:
+        if result.plan is None:
+            self._show_failure(_HEADINGS[result.outcome], result.message)
+            return
+        voyage, request = attempt.file.voyage, attempt.request
+        plan = attempt.with_known_bound(result.plan)
+        course = attempt.trace.figure(result.seconds)
+        run = Run(request.method_name, voyage, plan, request, result.seconds, course)
+        self.history.add(run)
+        self.history.show(run, f"Solve ({run.name})")
+        self._announce_state()
+        if self._document.plan is None:
+            self._document.notice.emit("The voyage was edited during the run, so its plan is out of date.")
+            return
+        fee = format_money(plan.total_fee_cents, voyage.currency)
+        self._document.notice.emit(f"{restows_text(plan)}, {fee}. {proof_text(plan, voyage.currency)}.")
+        self.solved.emit()
+
+    def _show_refusal(self, message: str) -> None:
+        self._show_failure("Not solved", message)
+
+    def _show_failure(self, heading: str, message: str) -> None:
+        self._announce_state()
+        self.solver_panel.show_failure(heading, message)
+        self._document.notice.emit(f"{heading}. The Solver panel says why.")
+        self.reveal_requested.emit("solver")
+
+    def _announce_state(self) -> None:
+        panel = self.solver_panel
+        if not self.busy:
+            panel.show_idle()
+        panel.solve_button.setEnabled(not self.busy)
+        panel.pins_button.setEnabled(not self.busy)
+        panel.stop_button.setEnabled(self._can_stop())
+        self.state_changed.emit()

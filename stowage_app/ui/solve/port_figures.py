@@ -1,0 +1,68 @@
+"""Figures that set plans side by side, port by port."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from stowage_app.model.fee import CallFee, fees_by_call
+from stowage_app.model.plan import Plan
+from stowage_app.model.units import count_of, format_money
+from stowage_app.model.voyage import Voyage
+from stowage_app.ui.charts.figure import Bars, Figure
+
+_COLOURS = ("accent", "muted")
+
+
+@dataclass(frozen=True)
+class PortFigures:
+    """`plans` are one or two, each with its name. The first is the one in the spotlight."""
+
+    voyage: Voyage
+    plans: Sequence[tuple[str, Plan]]
+
+    def fees(self) -> Figure:
+        return self._figure(self.voyage.call_label, _amount, lambda fee: format_money(fee.fee_cents))
+
+    def restows(self) -> Figure:
+        return self._figure(
+            self.voyage.call_label, lambda fee: len(fee.restowed), lambda fee: f"{len(fee.restowed):,}"
+        )
+
+    def bills(self) -> Figure:
+        """Fees, with each port's price and number of restows spelled out."""
+        return self._figure(self._port_and_price, _amount, self._bill)
+
+    @cached_property
+    def _calls(self) -> range:
+        """Nothing is restowed at the last call, nor at the first of a ship that arrives empty."""
+        calls = self.voyage.departure_calls
+        return calls if any(self.voyage.arrival) or len(calls) == 1 else calls[1:]
+
+    @cached_property
+    def _fees(self) -> list[list[CallFee]]:
+        every = (fees_by_call(self.voyage, plan.departures) for _, plan in self.plans)
+        return [[fee for fee in fees if fee.call in self._calls] for fees in every]
+
+    def _figure(
+        self, heading: Callable[[int], str], value: Callable[[CallFee], float], text: Callable[[CallFee], str]
+    ) -> Figure:
+        bars = [
+            Bars(
+                name if len(self.plans) > 1 else "",
+                [value(fee) for fee in fees],
+                colour,
+                texts=[text(fee) if fee.restowed else "–" for fee in fees],
+            )
+            for (name, _), fees, colour in zip(self.plans, self._fees, _COLOURS, strict=False)
+        ]
+        return Figure(bars=bars, categories=[heading(call) for call in self._calls], horizontal=True)
+
+    def _port_and_price(self, call: int) -> str:
+        return f"{self.voyage.call_label(call)}, {format_money(self.voyage.port(call).shift_fee_cents)} each"
+
+    def _bill(self, fee: CallFee) -> str:
+        return f"{count_of(len(fee.restowed), 'restow')}, {format_money(fee.fee_cents, self.voyage.currency)}"
+
+
+def _amount(fee: CallFee) -> float:
+    return fee.fee_cents / 100
