@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
+from stowage_app.drawing.theme import DARK, LIGHT, Theme
 from stowage_app.files.disk import replacing
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
+from stowage_app.model.voyage import Voyage
 from stowage_app.reports.handout import Handout, Progress
 
 
@@ -15,6 +17,13 @@ class Options:
     call: int | None = None
     """Only this call: its departure in a picture, its moves in a GIF, its pages in a PDF."""
     dark: bool = False
+
+    @property
+    def theme(self) -> Theme:
+        return DARK if self.dark else LIGHT
+
+    def calls(self, voyage: Voyage) -> range:
+        return voyage.calls if self.call is None else range(self.call, self.call + 1)
 
 
 @dataclass(frozen=True)
@@ -28,7 +37,7 @@ class Format:
 
 
 FORMATS = {
-    ".pdf": Format("PDF report", "pdf", painted=True),
+    ".pdf": Format("PDF report", "pdf.report", painted=True),
     ".xlsx": Format("Excel workbook", "workbook"),
     ".csv": Format("Move list", "moves_csv"),
     ".png": Format("PNG picture", "png", painted=True),

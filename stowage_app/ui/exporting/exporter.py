@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from stowage_app.model.errors import Cancelled, StowageError
 from stowage_app.reports.formats import Options, export
 from stowage_app.reports.handout import Progress
 from stowage_app.ui.dialogs import show_error
@@ -125,11 +126,18 @@ class Exporter(QObject):
 
     def _start(self, text: str, work: Callable[[Progress], None], done: str) -> None:
         task = ExportTask(text, work, self._window)
-        task.ended.connect(lambda: self._set_task(None))
-        task.succeeded.connect(lambda: self._document.notice.emit(done))
-        task.stopped.connect(lambda: self._document.notice.emit("Export cancelled"))
-        task.failed.connect(lambda message: show_error(self._window, message))
+        task.worker.finished.connect(lambda: self._finish(done))
+        task.worker.failed.connect(self._fail)
         self._set_task(task)
+
+    def _finish(self, notice: str) -> None:
+        self._set_task(None)
+        self._document.notice.emit(notice)
+
+    def _fail(self, error: BaseException) -> None:
+        self._finish("Export cancelled" if isinstance(error, Cancelled) else "Export failed")
+        if isinstance(error, StowageError):
+            show_error(self._window, str(error))
 
     def _set_task(self, task: ExportTask | None) -> None:
         self.task = task

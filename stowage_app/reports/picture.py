@@ -1,0 +1,81 @@
+"""One departure, or all of them side by side, under a heading and over a legend."""
+
+from math import ceil, sqrt
+
+from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtGui import QColor, QPainter
+
+from stowage_app.drawing.grid import level_count
+from stowage_app.drawing.legend import Legend
+from stowage_app.drawing.overview import Card, paint_card
+from stowage_app.drawing.style import BayStyle
+from stowage_app.drawing.text import LEFT, draw_text
+from stowage_app.model.errors import StowageError
+from stowage_app.model.units import count_of
+from stowage_app.model.voyage import ON_ARRIVAL
+from stowage_app.reports.formats import Options
+from stowage_app.reports.handout import Handout, Progress
+
+_MARGIN = 24
+_GAP = 14
+_HEADING_HEIGHT = 66
+_CARD_EXTRA = (48, 108)
+"""The room in a card for its title and the bay's labels."""
+_CELL = (72, 44)
+_LEAST_BAY_WIDTH = 420
+_LEAST_WIDTH = 720
+_SCREEN_SHAPE = 16 / 9
+
+
+class Picture:
+    """Its size follows from the bay's, so that every box has room for its number."""
+
+    def __init__(self, handout: Handout, options: Options) -> None:
+        self._handout, self._style = handout, BayStyle(options.theme)
+        bay, calls = handout.voyage.bay, _calls(handout, options)
+        across = max(len(bay.stacks) * _CELL[0], _LEAST_BAY_WIDTH if len(calls) > 1 else _LEAST_WIDTH)
+        tier = min(across / len(bay.stacks) * _CELL[1] / _CELL[0], 2 * _CELL[1])
+        width, height = across + _CARD_EXTRA[0], level_count(bay) * tier + _CARD_EXTRA[1]
+        rows = ceil(len(calls) / max(1, round(sqrt(len(calls) * _SCREEN_SHAPE * height / width))))
+        columns = ceil(len(calls) / rows)
+        first = QRectF(_MARGIN, _MARGIN + _HEADING_HEIGHT, width, height)
+        self._cards = [
+            Card(call, first.translated(index % columns * (width + _GAP), index // columns * (height + _GAP)))
+            for index, call in enumerate(calls)
+        ]
+        self._inner_width = columns * (width + _GAP) - _GAP
+        self._legend = Legend(handout.voyage, self._style, self._inner_width, 15)
+        self._legend_top = self._cards[-1].rect.bottom() + _GAP
+        self.size = QSize(
+            ceil(self._inner_width + 2 * _MARGIN), ceil(self._legend_top + self._legend.height + _GAP)
+        )
+
+    def paint(self, painter: QPainter, progress: Progress) -> None:
+        handout, theme = self._handout, self._style.theme
+        painter.fillRect(QRectF(QPointF(), self.size), QColor(theme.window))
+        line = QRectF(_MARGIN, _MARGIN - 4, self._inner_width, 34)
+        draw_text(painter, line, handout.title, 26, theme.text, True, LEFT)
+        cost = (
+            f"{count_of(handout.plan.shifts, 'restow')} in all, {handout.money(handout.plan.total_fee_cents)}"
+        )
+        draw_text(
+            painter,
+            line.translated(0, 30),
+            f"{handout.bay_description} · {cost}",
+            15,
+            theme.muted,
+            align=LEFT,
+        )
+        for done, card in enumerate(self._cards):
+            progress(0.8 * done / len(self._cards))
+            paint_card(painter, card, handout.voyage, handout.timeline.stowages, self._style)
+        self._legend.paint(painter, QPointF(_MARGIN, self._legend_top))
+
+
+def _calls(handout: Handout, options: Options) -> list[int]:
+    voyage = handout.voyage
+    if options.call is None:
+        return [*([ON_ARRIVAL] if any(voyage.arrival) else []), *voyage.departure_calls]
+    if options.call not in voyage.departure_calls:
+        raise StowageError(f"Call {options.call} is the last: it has no departure to draw.")
+    return [options.call]
