@@ -12,11 +12,14 @@ from itertools import permutations
 from stowage_app.model.balance import lever_sum_limit
 from stowage_app.model.checker import check_departures
 from stowage_app.model.errors import Cancelled
-from stowage_app.model.limits import MAX_BOX_KG, MAX_CALLS
+from stowage_app.model.fee import restowed_boxes
 from stowage_app.model.plan import Plan, priced_plan
-from stowage_app.model.voyage import Container, Stack, Voyage
+from stowage_app.model.voyage import Container, Stowage, Voyage
+from stowage_app.solvers.baseline_pile import Pile
 
-_MOST_LIFTS_OF_A_BOX = 40
+# Boxes can push each other out for ever, so the work at a call is bounded.
+_STEPS_A_BOX = 2
+_SPARE_STEPS = 500
 # Lifting a box that was on board is a restow; changing one's mind about a box of this call costs nothing.
 _RESTOW_EFFORT = 4
 
@@ -28,49 +31,15 @@ def plain_loading(voyage: Voyage, cancel: threading.Event | None = None) -> Plan
     for call in voyage.departure_calls:
         if not loader.work(call):
             return None
-        departures.append([[box.id for box in pile.boxes] for pile in loader.piles])
+        departures.append(_ids(pile.boxes for pile in loader.piles))
     plan = priced_plan(voyage, departures, "plain loading")
     if faults := check_departures(voyage, plan.departures):
         raise RuntimeError(f"Plain loading made a plan that breaks a rule. {faults[0]}")
     return plan
 
 
-class _Pile:
-    """The boxes in one stack, with running figures for every height."""
-
-    def __init__(self, index: int, stack: Stack, lever: int, tolerance_kg: int | None) -> None:
-        self.index, self.stack, self.lever, self._tolerance_kg = index, stack, lever, tolerance_kg
-        self.boxes: list[Container] = []
-        self.kg, self.lightest, self.first_out = [0], [MAX_BOX_KG], [MAX_CALLS + 1]
-
-    def put(self, box: Container) -> None:
-        self.boxes.append(box)
-        self.kg.append(self.kg[-1] + box.weight_kg)
-        self.lightest.append(min(self.lightest[-1], box.weight_kg))
-        self.first_out.append(min(self.first_out[-1], box.discharge))
-
-    def lift_down_to(self, height: int) -> list[Container]:
-        lifted = self.boxes[height:]
-        del (
-            self.boxes[height:],
-            self.kg[height + 1 :],
-            self.lightest[height + 1 :],
-            self.first_out[height + 1 :],
-        )
-        return lifted
-
-    def holds(self, box: Container, height: int) -> bool:
-        """Whether the stack's own limits allow `box` on its lowest `height` boxes."""
-        stack = self.stack
-        return (
-            height < stack.tiers
-            and (not box.reefer or height < stack.plugs)
-            and (stack.max_weight_kg is None or self.kg[height] + box.weight_kg <= stack.max_weight_kg)
-        )
-
-    def takes(self, box: Container, height: int) -> bool:
-        in_order = self._tolerance_kg is None or box.weight_kg <= self.lightest[height] + self._tolerance_kg
-        return in_order and self.holds(box, height)
+def _ids(stacks: Iterable[list[Container]]) -> Stowage:
+    return tuple(tuple(box.id for box in boxes) for boxes in stacks)
 
 
 class _Loader:
@@ -78,12 +47,12 @@ class _Loader:
         self._voyage, self._cancel = voyage, cancel
         self._lever_limit = lever_sum_limit(voyage)
         self.piles = [
-            _Pile(index, stack, voyage.bay.lever(index), voyage.rules.weight_tolerance_kg)
+            Pile(index, stack, voyage.bay.lever(index), voyage.rules.weight_tolerance_kg)
             for index, stack in enumerate(voyage.bay.stacks)
         ]
-        for pile, ids in zip(self.piles, voyage.arrival_stowage, strict=True):
-            for box in ids:
-                pile.put(voyage.by_id[box])
+        self._refill([[voyage.by_id[box] for box in ids] for ids in voyage.arrival_stowage])
+        self._filler_kg = 0
+        """The weight kept in hand for each free slot of a stack."""
         self._quay: list[tuple[int, int, str]] = []
         self._pins: dict[str, int] = {}
         self._next_pins: dict[str, int] = {}
@@ -91,29 +60,58 @@ class _Loader:
         """How often each box has gone onto the quay at this call."""
 
     def work(self, call: int) -> bool:
-        """Discharge and load at one call. False when the boxes go round in circles."""
+        """Discharge and load at one call. False when no way is found."""
         pins = sorted((pin for pin in self._voyage.pins if pin.call >= call), key=lambda pin: -pin.call)
         self._pins = {pin.container: pin.stack for pin in pins if pin.call == call}
         self._next_pins = {pin.container: pin.stack for pin in pins}
+        on_arrival = [list(pile.boxes) for pile in self.piles]
+        weights = [box.weight_kg for box in self._voyage.aboard_leaving(call)] or [0]
+        most_steps = _STEPS_A_BOX * len(weights) + _SPARE_STEPS
+        if self._try_call(call, 0, most_steps):
+            return True
+        # Heavy boxes may have used up weight limits and left slots unusable: keep some weight in hand.
+        lightest, mean = min(weights), sum(weights) // len(weights)
+        found = []
+        for filler_kg in dict.fromkeys((lightest, (lightest + mean) // 2, mean)):
+            self._refill(on_arrival)
+            if self._try_call(call, filler_kg, most_steps):
+                found.append([list(pile.boxes) for pile in self.piles])
+        if found:
+            self._refill(min(found, key=lambda after: len(restowed_boxes(_ids(on_arrival), _ids(after)))))
+        return bool(found)
+
+    def _refill(self, stacks: list[list[Container]]) -> None:
+        for pile, boxes in zip(self.piles, stacks, strict=True):
+            pile.lift_down_to(0)
+            for box in boxes:
+                pile.put(box)
+
+    def _try_call(self, call: int, filler_kg: int, most_steps: int) -> bool:
+        self._filler_kg = filler_kg
+        self._quay.clear()
         self._lifts.clear()
         for pile in self.piles:
             lifted = pile.lift_down_to(self._height_that_stays(pile, call))
             self._to_quay(box for box in lifted if box.discharge > call)
         self._to_quay(box for box in self._voyage.containers if box.load == call)
-        while self._quay or self._overshoot(self._moment()):
+        for _ in range(most_steps):
             if self._cancel.is_set():
                 raise Cancelled
-            if not (self._load_next() if self._quay else self._trim()):
-                return False
-        return True
+            if not self._quay and not self._overshoot(self._moment()):
+                return True
+            if not self._quay:
+                self._trim()
+            elif not self._load_next():
+                break
+        return False
 
-    def _height_that_stays(self, pile: _Pile, call: int) -> int:
+    def _height_that_stays(self, pile: Pile, call: int) -> int:
         for tier, box in enumerate(pile.boxes):
             if box.discharge == call or not pile.holds(box, tier) or not self._allows(pile, box):
                 return tier
         return len(pile.boxes)
 
-    def _allows(self, pile: _Pile, box: Container) -> bool:
+    def _allows(self, pile: Pile, box: Container) -> bool:
         return self._pins.get(box.id, pile.index) == pile.index
 
     def _to_quay(self, boxes: Iterable[Container]) -> None:
@@ -123,11 +121,9 @@ class _Loader:
 
     def _load_next(self) -> bool:
         box = self._voyage.by_id[heapq.heappop(self._quay)[-1]]
-        if self._lifts[box.id] > _MOST_LIFTS_OF_A_BOX:
-            return False
         piles = [self.piles[self._pins[box.id]]] if box.id in self._pins else self.piles
         moment = self._moment()
-        if free := [pile for pile in piles if pile.takes(box, len(pile.boxes))]:
+        if free := [pile for pile in piles if pile.takes(box, len(pile.boxes), self._filler_kg)]:
             min(free, key=lambda pile: self._drawbacks(pile, box, moment)).put(box)
             return True
         dig = min(self._digs(box, piles), default=None)
@@ -138,7 +134,7 @@ class _Loader:
         self.piles[index].put(box)
         return True
 
-    def _drawbacks(self, pile: _Pile, box: Container, moment: int) -> tuple[int, ...]:
+    def _drawbacks(self, pile: Pile, box: Container, moment: int) -> tuple[int, ...]:
         """Gravest first. The closest fit comes last: it leaves the better stacks to the boxes to come."""
         return (
             self._next_pins.get(box.id, pile.index) != pile.index,
@@ -149,18 +145,18 @@ class _Loader:
             pile.lightest[-1] - box.weight_kg,
         )
 
-    def _digs(self, box: Container, piles: list[_Pile]) -> Iterator[tuple[int, int, int]]:
+    def _digs(self, box: Container, piles: list[Pile]) -> Iterator[tuple[int, int, int]]:
         """For each stack, the effort of lifting just enough boxes for `box` to go there."""
         for pile in piles:
             for height in reversed(range(len(pile.boxes))):
-                if pile.takes(box, height):
+                if pile.takes(box, height, self._filler_kg):
                     blocks = _RESTOW_EFFORT * (pile.first_out[height] < box.discharge)
                     yield blocks + sum(map(self._effort, pile.boxes[height:])), pile.index, height
                     break
 
     def _effort(self, box: Container) -> int:
-        """Grows with every lift, so that two boxes do not push each other out for ever."""
-        return self._lifts[box.id] or _RESTOW_EFFORT
+        """Grows with every lift, so that a box pushed out again and again tries elsewhere."""
+        return self._lifts.get(box.id, _RESTOW_EFFORT)
 
     def _moment(self) -> int:
         return 0 if self._lever_limit is None else sum(pile.kg[-1] * pile.lever for pile in self.piles)
@@ -168,17 +164,15 @@ class _Loader:
     def _overshoot(self, moment: int) -> int:
         return 0 if self._lever_limit is None else max(0, abs(moment) - self._lever_limit)
 
-    def _trim(self) -> bool:
-        """Ease the heel by moving one top box or swapping two; failing that, load the low side's box anew."""
-        moment = self._moment()
-        if best := max(self._trims(moment), default=None):
+    def _trim(self) -> None:
+        """Ease the heel by moving one top box or swapping two; failing that, load one stack anew."""
+        if best := max(self._trims(self._moment()), default=None):
             _, source, target, swap = best
             self._exchange_tops(self.piles[source], self.piles[target], swap)
-            return True
-        loaded = [pile for pile in self.piles if pile.boxes]
-        pile = min(loaded, key=lambda pile: sum(map(self._effort, pile.boxes)) / len(pile.boxes))
-        self._to_quay(pile.lift_down_to(0))
-        return True
+        else:
+            loaded = [pile for pile in self.piles if pile.boxes]
+            pile = min(loaded, key=lambda pile: sum(map(self._effort, pile.boxes)) / len(pile.boxes))
+            self._to_quay(pile.lift_down_to(0))
 
     def _trims(self, moment: int) -> Iterator[tuple[float, int, int, bool]]:
         for source, target in permutations(self.piles, 2):
@@ -195,7 +189,7 @@ class _Loader:
                 if gain > 0:
                     yield gain / sum(map(self._effort, moved)), source.index, target.index, len(moved) > 1
 
-    def _exchange_tops(self, source: _Pile, target: _Pile, swap: bool) -> None:
+    def _exchange_tops(self, source: Pile, target: Pile, swap: bool) -> None:
         going = source.lift_down_to(len(source.boxes) - 1)
         coming = target.lift_down_to(len(target.boxes) - swap)
         for pile, boxes in ((target, going), (source, coming)):

@@ -17,6 +17,11 @@ if TYPE_CHECKING:
 _ROW_PADDING = 7
 
 
+def load_plotting() -> None:
+    """Takes half a second the first time, so call it from a background thread."""
+    import_module("stowage_app.ui.charts.plot")
+
+
 class Chart(QWidget):
     """Costs nothing until it is shown with a figure. With none it shows `empty_text`."""
 
@@ -75,5 +80,5 @@ class Chart(QWidget):
             if figure is not None:
                 self.plot.draw(figure)
         elif figure is not None and not self._loader.running:
-            self._loader.start(lambda _cancel: import_module("stowage_app.ui.charts.plot"))
+            self._loader.start(lambda _cancel: load_plotting())
         self.update()

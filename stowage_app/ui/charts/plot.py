@@ -57,7 +57,7 @@ class Plot:
 
     def _add_axis(self, side: str, row: int, column: int) -> Any:
         axis = pg.AxisItem(side, linkView=self._view, maxTickLength=0)
-        axis.setStyle(hideOverlappingLabels=False, textFillLimits=[(0, 10)], tickTextOffset=5)
+        axis.setStyle(hideOverlappingLabels=False, textFillLimits=[(0, 10)], tickTextOffset=5, tickAlpha=0)
         axis.setPen(pg.mkPen(None))
         self._grid.addItem(axis, row, column)
         return axis

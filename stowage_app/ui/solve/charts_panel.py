@@ -84,8 +84,8 @@ class ChartsPanel(ScrollingColumn):
         """Says how the plan fares against the chosen rival, and returns that rival if it has a plan."""
         currency = self._document.voyage.currency
         if run := self._rivals[self.rival.currentIndex()]:
-            name, rival, rule = f"Run {self._history.title(run)}", run.plan, ""
-            verdict = saving_text(plan, rival, f"run {self._history.title(run)}", currency)
+            name, rival, rule = self._history.title(run), run.plan, ""
+            verdict = saving_text(plan, rival, self._history.mention(run), currency)
         elif self._baseline.plan is not None:
             name, rival, rule = BASELINE_NAME, self._baseline.plan, BASELINE_RULE
             verdict = self._baseline.verdict(plan)

@@ -1,6 +1,7 @@
 """The window's solving part: its commands and panels, and what becomes of a run's result."""
 
 from dataclasses import replace
+from threading import Event
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from stowage_app.model.units import format_money
 from stowage_app.solvers.interface import Outcome, Result
 from stowage_app.solvers.solve import prepare
+from stowage_app.ui.charts.chart import load_plotting
 from stowage_app.ui.document import Document
 from stowage_app.ui.parts import Command, Panel
 from stowage_app.ui.solve.baseline_watch import BaselineWatch
@@ -21,6 +23,12 @@ from stowage_app.ui.solve.wording import proof_text, restows_text
 from stowage_app.ui.task import Task
 
 _HEADINGS = {Outcome.NO_PLAN_EXISTS: "No plan exists", Outcome.NONE_FOUND: "No plan found"}
+
+
+def _get_ready(cancel: Event) -> None:
+    load_plotting()
+    if not cancel.is_set():
+        prepare()
 
 
 class SolveDesk(QObject):
@@ -98,7 +106,8 @@ class SolveDesk(QObject):
         ]
 
     def warm_up(self) -> None:
-        self._compiler.start(lambda _cancel: prepare())
+        """Loads and compiles in the background what the first run would have to wait for."""
+        self._compiler.start(_get_ready)
 
     def start(self) -> None:
         self._run(self.solver_panel.form.request())

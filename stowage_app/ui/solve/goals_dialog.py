@@ -29,6 +29,9 @@ from stowage_app.ui.solve.wording import goals_explanation, goals_headline, proo
 from stowage_app.ui.task import Task
 
 _REFRESH_MS = 200
+_WIDTH = 720
+_FRAME = 30
+_BUTTON_ROW = 70
 
 
 class GoalsDialog(QDialog):
@@ -48,6 +51,7 @@ class GoalsDialog(QDialog):
         self.use_buttons = {goal: QPushButton("Use this plan", autoDefault=False) for goal in Goal}
         self.chart = Chart()
         self._chart_heading = label("Fee by port, both plans at the ports' real prices", "heading")
+        self._page = ScrollingColumn(margin=6)
         self._lay_out()
         self._task = Task(self)
         self._task.finished.connect(self._show_comparison)
@@ -77,8 +81,8 @@ class GoalsDialog(QDialog):
             f"Method: {request.method_name}, up to {request.time_limit:g} s each."
         )
         self.banner.hide()
-        self._show_stage(working=True, compared=False)
         self._show_progress()
+        self._show_stage(working=True, compared=False)
         self._task.start(work)
         self._refresh.start()
         self.open()
@@ -89,7 +93,7 @@ class GoalsDialog(QDialog):
         super().done(result)
 
     def _lay_out(self) -> None:
-        page = ScrollingColumn(margin=6)
+        page = self._page
         pair = QHBoxLayout()
         for goal, card in self.cards.items():
             card.column.addStretch(1)
@@ -107,7 +111,6 @@ class GoalsDialog(QDialog):
         column = QVBoxLayout(self)
         column.addWidget(page)
         column.addWidget(buttons)
-        self.resize(720, min(640, self.screen().availableGeometry().height() - 60))
 
     def _show_stage(self, working: bool, compared: bool) -> None:
         self.progress.setVisible(working)
@@ -117,6 +120,14 @@ class GoalsDialog(QDialog):
             widget.setVisible(compared)
         if not working:
             self._refresh.stop()
+        self._fit_contents()
+
+    def _fit_contents(self) -> None:
+        screen = self.screen().availableGeometry()
+        wanted = self._page.column.totalHeightForWidth(_WIDTH - _FRAME) + _BUTTON_ROW + _FRAME
+        self.resize(_WIDTH, min(wanted, screen.height() - 2 * _FRAME))
+        if self.isVisible():
+            self.move(self.x(), max(screen.top(), screen.center().y() - self.frameGeometry().height() // 2))
 
     def _show_progress(self) -> None:
         for goal, card in self.cards.items():
@@ -149,7 +160,7 @@ class GoalsDialog(QDialog):
         )
         self.headline.setText(goals_headline(comparison, currency))
         self.explanation.setText(goals_explanation(comparison, currency))
-        self.chart.show_figure(PortFigures(self._voyage, list(reversed(plans.items()))).bills())
+        self.chart.show_figure(PortFigures(self._voyage, list(plans.items()), ("muted", "accent")).bills())
         self._show_stage(working=False, compared=True)
 
     def _show_failure(self, error: BaseException) -> None:

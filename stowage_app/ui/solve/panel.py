@@ -59,6 +59,7 @@ class SolverPanel(ScrollingColumn):
             self.card.show_plan("Best so far", plan, currency)
             self.card.set_status(proof_text(plan, currency) if plan.lower_bound_cents else "")
         self.card.set_remark(_activity(attempt), "muted")
+        self.progress.setMaximum(_BAR_STEPS if trace.phase or trace.generation is not None else 0)
         self.progress.setValue(round(_BAR_STEPS * _share_done(attempt)))
         self.progress.show()
         self._show_course(trace.figure(trace.seconds))
@@ -129,8 +130,9 @@ def _activity(attempt: Attempt) -> str:
     trace = attempt.trace
     if trace.generation is not None:
         return f"Generation {trace.generation:,}, {format_seconds(trace.seconds)}"
-    phase = trace.latest.phase if trace.latest and trace.latest.phase else "getting ready"
-    return f"{phase[0].upper()}{phase[1:]}, {format_seconds(trace.seconds)}"
+    if trace.phase:
+        return f"{trace.phase}, {format_seconds(trace.seconds)}"
+    return "Getting ready. This takes longest the first time after installing."
 
 
 def _share_done(attempt: Attempt) -> float:

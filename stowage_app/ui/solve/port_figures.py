@@ -10,15 +10,14 @@ from stowage_app.model.units import count_of, format_money
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.charts.figure import Bars, Figure
 
-_COLOURS = ("accent", "muted")
-
 
 @dataclass(frozen=True)
 class PortFigures:
-    """`plans` are one or two, each with its name. The first is the one in the spotlight."""
+    """`plans` are one or two, each with its name."""
 
     voyage: Voyage
     plans: Sequence[tuple[str, Plan]]
+    colours: tuple[str, str] = ("accent", "muted")
 
     def fees(self) -> Figure:
         return self._figure(self.voyage.call_label, _amount, lambda fee: format_money(fee.fee_cents))
@@ -53,7 +52,7 @@ class PortFigures:
                 colour,
                 texts=[text(fee) if fee.restowed else "–" for fee in fees],
             )
-            for (name, _), fees, colour in zip(self.plans, self._fees, _COLOURS, strict=False)
+            for (name, _), fees, colour in zip(self.plans, self._fees, self.colours, strict=False)
         ]
         return Figure(bars=bars, categories=[heading(call) for call in self._calls], horizontal=True)
 

@@ -50,6 +50,10 @@ class RunHistory(QObject):
     def title(self, run: Run) -> str:
         return f"{self.runs.index(run) + 1}. {run.name}"
 
+    def mention(self, run: Run) -> str:
+        """The run's name inside a sentence."""
+        return f"run {self.runs.index(run) + 1} ({run.name})"
+
     def fits(self, run: Run) -> bool:
         """False once an edit has outdated the run's plan."""
         voyage = self._document.voyage
@@ -67,7 +71,7 @@ class RunHistory(QObject):
     def show(self, run: Run, label: str = "") -> None:
         self._keep_current_plan()
         self._last_chosen = run
-        self._document.edit_plan(label or f"Switch to run {self.title(run)}", run.plan, made_for=run.voyage)
+        self._document.edit_plan(label or f"Switch to {self.mention(run)}", run.plan, made_for=run.voyage)
         self.changed.emit()
 
     def _keep_current_plan(self) -> None:

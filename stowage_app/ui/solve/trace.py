@@ -34,6 +34,10 @@ class Trace:
         return (self.latest.seconds if self.latest else 0) + time.monotonic() - self._heard_at
 
     @property
+    def phase(self) -> str:
+        return self.latest.phase if self.latest else ""
+
+    @property
     def generation(self) -> int | None:
         return int(self._by_generation[-1].x) if self._by_generation else None
 
