@@ -13,8 +13,6 @@ from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.model.voyage_edits.arrival import with_arrival, without_void_pins, without_void_slots
 from stowage_app.model.voyage_edits.bounds import check_container, check_count
 
-FIRST_ID = "BOX001"
-
 
 def add_containers(voyage: Voyage, boxes: Iterable[Container]) -> Voyage:
     return replace(voyage, containers=_checked(boxes, after=voyage.containers))
@@ -39,7 +37,8 @@ def update_containers(voyage: Voyage, changes: Mapping[int, Container | None]) -
     _checked(filter(None, changes.values()))
     successors = [changes.get(row, box) for row, box in enumerate(voyage.containers)]
     _refuse_mix_ups(voyage, changes, successors)
-    heirs = {old.id: new for old, new in zip(voyage.containers, successors, strict=True) if new}
+    # Of boxes that share an id, the first holds the pins.
+    heirs = {old.id: new for old, new in zip(voyage.containers[::-1], successors[::-1], strict=True) if new}
     pins = (replace(pin, container=heirs[pin.container].id) for pin in voyage.pins if pin.container in heirs)
     edited = replace(voyage, containers=tuple(filter(None, successors)), pins=tuple(pins))
     return without_void_pins(with_arrival(edited, _inherited_slots(voyage, successors)))
@@ -47,15 +46,8 @@ def update_containers(voyage: Voyage, changes: Mapping[int, Container | None]) -
 
 def duplicate_containers(voyage: Voyage, rows: Sequence[int]) -> Voyage:
     """The copies have ids of their own and follow the last of `rows`."""
-    taken = set(voyage.by_id)
-    series: dict[str, Iterator[str]] = {}
-    copies = []
-    for row in rows:
-        box = voyage.containers[row]
-        stem = re.sub(r"-\d{1,3}$", "", box.id) or "BOX"
-        new_id = next(series.setdefault(stem, free_ids(f"{stem}-2", taken)))
-        taken.add(new_id)
-        copies.append(replace(box, id=new_id))
+    ids = zip(rows, fresh_ids(voyage, rows), strict=True)
+    copies = [replace(voyage.containers[row], id=new_id) for row, new_id in ids]
     check_count(len(voyage.containers) + len(copies), MAX_CONTAINERS, "containers")
     at = max(rows, default=-1) + 1
     return replace(voyage, containers=(*voyage.containers[:at], *copies, *voyage.containers[at:]))
@@ -72,6 +64,14 @@ def order_after_move(order: Sequence[int], moved: Sequence[int], before: int | N
     lifted = set(moved)
     head, tail = ([entry for entry in part if entry not in lifted] for part in (order[:at], order[at:]))
     return [*head, *moved, *tail]
+
+
+def fresh_ids(voyage: Voyage, rows: Iterable[int]) -> Iterator[str]:
+    """For each row an unused id that recalls its own: A-2, A-3, ... for A."""
+    series: dict[str, Iterator[str]] = {}
+    for row in rows:
+        stem = re.sub(r"-\d{1,3}$", "", voyage.containers[row].id.strip()) or "BOX"
+        yield next(series.setdefault(stem, free_ids(f"{stem}-2", voyage.by_id)))
 
 
 def free_ids(first: str, taken: Mapping[str, object] | set[str]) -> Iterator[str]:

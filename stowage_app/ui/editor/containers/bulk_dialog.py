@@ -1,0 +1,50 @@
+"""Gives many boxes the same weight, ports, type or note."""
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
+
+from stowage_app.model.units import count_of
+from stowage_app.model.voyage_edits.containers import change_containers
+from stowage_app.ui.editor.containers.box_form import CAPTIONS, BoxForm
+from stowage_app.ui.editor.furniture import EditDialog
+from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.table.column import Column
+from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.look.widgets import label
+
+
+class BulkEditDialog(EditDialog):
+    def __init__(self, workspace: Workspace, rows: list[int], parent: QWidget) -> None:
+        super().__init__(f"Edit {count_of(len(rows), 'box')}", "Apply", parent)
+        self._workspace, self._rows = workspace, rows
+        self.form = BoxForm(workspace.voyage, workspace.voyage.containers[rows[0]], self)
+        self.ticks = {column: QCheckBox(caption) for column, caption in CAPTIONS.items()}
+        self.messages = MessageLine()
+        layout = QFormLayout()
+        for column, tick in self.ticks.items():
+            layout.addRow(tick, self.form.fields[column])
+            tick.toggled.connect(self._review)
+        self.body.addWidget(label("Ticked fields are set for every selected box.", "muted"))
+        self.body.addLayout(layout)
+        self.body.addWidget(self.messages)
+        self.form.edited.connect(self._tick)
+        self._review()
+        next(iter(self.form.fields.values())).setFocus()
+
+    def accept(self) -> None:
+        if self.messages.attempt(self._apply):
+            super().accept()
+
+    def _ticked(self) -> list[Column]:
+        return [column for column, tick in self.ticks.items() if tick.isChecked()]
+
+    def _tick(self, column: Column) -> None:
+        self.ticks[column].setChecked(True)
+        self._review()
+
+    def _review(self) -> None:
+        readable = self.messages.attempt(lambda: self.form.values(self._ticked()))
+        self.go_button.setEnabled(readable and bool(self._ticked()))
+
+    def _apply(self) -> None:
+        voyage = change_containers(self._workspace.voyage, self._rows, **self.form.values(self._ticked()))
+        self._workspace.apply(self.windowTitle(), voyage)

@@ -1,0 +1,58 @@
+"""The columns of the container list."""
+
+from stowage_app.model.units import tonnes
+from stowage_app.model.voyage import ON_ARRIVAL, Voyage
+from stowage_app.model.voyage_edits.route import NO_POD
+from stowage_app.ui.editor.entry import ON_BOARD, pol_text, read_box_kg, read_call, read_flag, read_pol
+from stowage_app.ui.editor.table.column import Column
+
+
+def pol_calls(voyage: Voyage) -> list[int]:
+    return [ON_ARRIVAL, *voyage.departure_calls]
+
+
+def _pod_text(voyage: Voyage, call: int) -> str:
+    return "" if call == NO_POD else voyage.call_label(call)
+
+
+ID = Column("Container", "id", "TSTU0000000", unique=True)
+WEIGHT = Column(
+    "Tonnes",
+    "weight_kg",
+    "00.000",
+    show=lambda voyage, kg: str(tonnes(kg)),
+    read=lambda voyage, text: read_box_kg(text),
+    tip="Gross weight, to the kilogram: 21.4 or 21400 kg",
+    figure=True,
+)
+POL = Column(
+    "POL",
+    "load",
+    "  CNNGB",
+    show=pol_text,
+    read=read_pol,
+    tip=f"Port of loading; “{ON_BOARD}” for a box that is in the bay when the ship reaches its first call",
+    choices=lambda voyage: [pol_text(voyage, call) for call in pol_calls(voyage)],
+)
+POD = Column(
+    "POD",
+    "discharge",
+    "  CNNGB",
+    show=_pod_text,
+    read=read_call,
+    tip="Port of discharge",
+    choices=lambda voyage: [voyage.call_label(call) for call in voyage.calls],
+)
+REEFER = Column(
+    "Reefer",
+    "reefer",
+    "",
+    show=lambda voyage, reefer: "Yes" if reefer else "",
+    read=lambda voyage, text: read_flag(text),
+    tip="Needs a slot with a plug",
+    tick=True,
+)
+TYPE = Column("Type", "type", "22G1 ", tip="Size and type, such as 22G1")
+NOTE = Column("Note", "note", "Keep away from heat")
+
+COLUMNS = (ID, WEIGHT, POL, POD, REEFER, TYPE, NOTE)

@@ -1,0 +1,42 @@
+"""How a drag starts, and what it carries."""
+
+from PySide6.QtCore import QMimeData, QPoint, QRectF, Qt
+from PySide6.QtGui import QColor, QDrag, QDropEvent, QMouseEvent, QPainter, QPixmap
+from PySide6.QtWidgets import QApplication, QWidget
+
+from stowage_app.ui.look.themes import current_theme
+from stowage_app.ui.selection import unpack_rows
+
+
+def begins_drag(pressed_at: QPoint, move: QMouseEvent) -> bool:
+    distance = (move.position().toPoint() - pressed_at).manhattanLength()
+    return bool(move.buttons() & Qt.MouseButton.LeftButton) and distance >= QApplication.startDragDistance()
+
+
+def run_drag(source: QWidget, data: QMimeData, caption: str) -> None:
+    """Returns once the drop is over. The target makes the edit."""
+    drag = QDrag(source)
+    drag.setMimeData(data)
+    drag.setPixmap(_badge(source, caption))
+    drag.setHotSpot(QPoint(-14, -14))
+    drag.exec(Qt.DropAction.MoveAction | Qt.DropAction.CopyAction, Qt.DropAction.MoveAction)
+
+
+def dragged_boxes(event: QDropEvent, box_count: int) -> list[int]:
+    """The rows in a drag, or none if they cannot be rows of this voyage."""
+    rows = unpack_rows(event.mimeData())
+    return rows if all(0 <= row < box_count for row in rows) else []
+
+
+def _badge(source: QWidget, caption: str) -> QPixmap:
+    metrics, ratio = source.fontMetrics(), source.devicePixelRatioF()
+    caption = metrics.elidedText(caption, Qt.TextElideMode.ElideRight, 240)
+    area = QRectF(0, 0, metrics.horizontalAdvance(caption) + 18, metrics.height() + 8)
+    badge = QPixmap((area.size() * ratio).toSize())
+    badge.setDevicePixelRatio(ratio)
+    badge.fill(QColor(current_theme().accent))
+    with QPainter(badge) as painter:
+        painter.setFont(source.font())
+        painter.setPen(QColor(current_theme().on_accent))
+        painter.drawText(area, Qt.AlignmentFlag.AlignCenter, caption)
+    return badge

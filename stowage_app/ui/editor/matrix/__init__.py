@@ -1,0 +1,1 @@
+"""The cargo matrix: boxes and tonnes by POL and POD."""

@@ -1,0 +1,87 @@
+"""The Problems panel: what keeps the voyage from being solved, and quick ways to mend it."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
+
+from stowage_app.model.units import count_of
+from stowage_app.model.voyage_edits.remedies import Remedy, find_remedies
+from stowage_app.ui.editor.furniture import panel_layout
+from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.look.icons import icon
+from stowage_app.ui.look.widgets import label, set_role
+
+_MOST_LISTED = 300
+
+
+class ProblemPanel(QWidget):
+    chosen = Signal(object)
+    """The problem to go to."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.heading, self._advice = label(role="heading"), label(role="muted", wrap=True)
+        self.messages = MessageLine()
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setSpacing(3)
+        self.list.setAccessibleName("Problems")
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.remedy_buttons: list[QPushButton] = []
+        self._remedies = QVBoxLayout()
+        layout = panel_layout(self)
+        layout.addWidget(self.heading)
+        layout.addWidget(self._advice)
+        layout.addLayout(self._remedies)
+        layout.addWidget(self.messages)
+        layout.addWidget(self.list, 1)
+        layout.addStretch()
+        self.list.itemClicked.connect(self._choose)
+        self.list.itemActivated.connect(self._choose)
+        workspace.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+        super().showEvent(event)
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        problems, symbol = self._workspace.problems, icon("alert-circle-outline", "danger")
+        self.heading.setText(f"{count_of(len(problems), 'problem')} to mend" if problems else "No problems")
+        set_role(self.heading, "heading" if problems else "good")
+        self._advice.setText(self._advice_text())
+        self.messages.clear()
+        self.list.clear()
+        self.list.setVisible(bool(problems))
+        for problem in problems[:_MOST_LISTED]:
+            self.list.addItem(QListWidgetItem(symbol, problem.message))
+        self._offer(list(find_remedies(self._workspace.voyage, problems)))
+
+    def _advice_text(self) -> str:
+        count = len(self._workspace.problems)
+        if not count:
+            return "The route, the bay and the list agree. The voyage is ready to solve."
+        listed = f"The first {_MOST_LISTED} are listed. " * (count > _MOST_LISTED)
+        return f"{listed}Click one to go to it. You can save the voyage as it is."
+
+    def _offer(self, remedies: list[Remedy]) -> None:
+        for button in self.remedy_buttons:
+            button.hide()
+            button.deleteLater()
+        self.remedy_buttons = [QPushButton(icon("auto-fix", "accent"), each.label) for each in remedies]
+        for button, remedy in zip(self.remedy_buttons, remedies, strict=True):
+            button.clicked.connect(partial(self._mend, remedy))
+            self._remedies.addWidget(button)
+
+    def _mend(self, remedy: Remedy) -> None:
+        self.messages.attempt(lambda: self._workspace.apply(remedy.label, remedy.mend()))
+
+    def _choose(self, item: QListWidgetItem) -> None:
+        self.chosen.emit(self._workspace.problems[self.list.row(item)])

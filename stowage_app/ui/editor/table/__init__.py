@@ -1,0 +1,1 @@
+"""The editable table behind the lists of containers, calls and stacks."""

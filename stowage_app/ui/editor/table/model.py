@@ -1,0 +1,176 @@
+"""A list of the voyage's records as a table.
+
+A *line* is a row as the table shows it, sorted and filtered; a *row* is the record's place in the voyage.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from html import escape
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
+
+from stowage_app.model.errors import StowageError
+from stowage_app.model.problems import Part
+from stowage_app.model.units import count_of
+from stowage_app.model.voyage import Voyage
+from stowage_app.ui.editor.table.column import Column
+from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.look.themes import current_theme
+
+Index = QModelIndex | QPersistentModelIndex
+Cells = Mapping[tuple[int, int], str]
+"""Text by line and column."""
+
+NO_PARENT = QModelIndex()
+Role = Qt.ItemDataRole
+_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsDragEnabled
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def plain_tip(text: str) -> str | None:
+    """A tooltip that wraps, and shows markup as it was typed."""
+    return f"<qt>{escape(text)}</qt>" if text else None
+
+
+class RecordModel(QAbstractTableModel):
+    refused = Signal(str)
+    followed = Signal(bool)
+    """The table shows a changed voyage; true if the change was typed or pasted into it."""
+
+    columns: Sequence[Column]
+    part: Part
+    noun: str
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.workspace = workspace
+        self.voyage = workspace.voyage
+        self.rows = self.arranged_rows()
+        self._entering = False
+        self._flags = [_flags(column) for column in self.columns]
+        workspace.changed.connect(self._follow)
+
+    def records(self) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def updated(self, changes: Mapping[int, Any]) -> Voyage:
+        raise NotImplementedError
+
+    def arranged_rows(self) -> list[int]:
+        return list(range(len(self.records())))
+
+    def text(self, row: int, column: Column) -> str:
+        return column.text(self.voyage, self.records()[row])
+
+    def swatch(self, row: int, column: Column) -> QColor | None:
+        return None
+
+    def problem(self, index: Index) -> str:
+        return self.workspace.problem_at(
+            self.part, self.rows[index.row()], self.columns[index.column()].field
+        )
+
+    def column_of(self, field: str) -> int:
+        return next((place for place, column in enumerate(self.columns) if column.field == field), 0)
+
+    def edited(self, cells: Cells) -> Voyage:
+        """The voyage with these entries. One that cannot be read raises `StowageError`."""
+        fields: defaultdict[int, dict[str, object]] = defaultdict(dict)
+        for (line, place), text in cells.items():
+            row, column = self.rows[line], self.columns[place]
+            if column.read is None or text == self.text(row, column):
+                continue
+            try:
+                fields[row][column.field] = column.read(self.voyage, text)
+            except StowageError as error:
+                raise StowageError(f"{self.noun.capitalize()} {row + 1}: {error}") from error
+        return self.updated({row: replace(self.records()[row], **new) for row, new in fields.items()})
+
+    def enter(self, cells: Cells, label: str = "") -> bool:
+        """All of the entries as one undo step, or none of them."""
+        self._entering = True
+        try:
+            self.workspace.apply(label or self._label(cells), self.edited(cells))
+        except StowageError as error:
+            self.refused.emit(str(error))
+            return False
+        finally:
+            self._entering = False
+        return True
+
+    def rearrange(self) -> None:
+        self._show(self.arranged_rows())
+        self.followed.emit(False)
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return self._flags[index.column()] if index.isValid() else Qt.ItemFlag.NoItemFlags
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
+        if orientation == Qt.Orientation.Vertical:
+            number = str(self.rows[section] + 1) if section < len(self.rows) else ""
+            return {Role.DisplayRole: number, Role.TextAlignmentRole: _RIGHT}.get(Role(role))
+        column = self.columns[section]
+        return {
+            Role.DisplayRole: column.title,
+            Role.ToolTipRole: plain_tip(column.tip),
+            Role.TextAlignmentRole: _RIGHT if column.figure else _LEFT,
+        }.get(Role(role))
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
+        row, column = self.rows[index.row()], self.columns[index.column()]
+        match role:
+            case Role.DisplayRole if not column.tick:
+                return self.text(row, column) or column.when_blank
+            case Role.EditRole:
+                return self.text(row, column)
+            case Role.CheckStateRole if column.tick:
+                return Qt.CheckState.Checked if self.text(row, column) else Qt.CheckState.Unchecked
+            case Role.TextAlignmentRole if column.figure:
+                return _RIGHT
+            case Role.ForegroundRole if column.read is None or not self.text(row, column):
+                return QColor(current_theme().muted)
+            case Role.DecorationRole:
+                return self.swatch(row, column)
+            case Role.ToolTipRole:
+                return plain_tip(self.problem(index) or ("" if column.tick else self.text(row, column)))
+        return None
+
+    def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
+        if role == Role.CheckStateRole:
+            value = "No" if index.data(Role.EditRole) else "Yes"
+        return self.enter({(index.row(), index.column()): str(value)})
+
+    def _label(self, cells: Cells) -> str:
+        lines, places = ({*each} for each in zip(*cells, strict=True))
+        title = self.columns[min(places)].title
+        return f"Edit {title if title.isupper() else title.lower()} of {count_of(len(lines), self.noun)}"
+
+    def _follow(self) -> None:
+        self.voyage = self.workspace.voyage
+        # A line being worked on stays where it is, even if the sort or the filter would now move it.
+        self._show(self.rows if self._entering else self.arranged_rows())
+        self.followed.emit(self._entering)
+
+    def _show(self, rows: list[int]) -> None:
+        if rows != self.rows:
+            self.beginResetModel()
+            self.rows = rows
+            self.endResetModel()
+        elif rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self.columns) - 1))
+
+
+def _flags(column: Column) -> Qt.ItemFlag:
+    if column.read is None:
+        return _SELECTABLE
+    return _SELECTABLE | (Qt.ItemFlag.ItemIsUserCheckable if column.tick else Qt.ItemFlag.ItemIsEditable)
