@@ -48,6 +48,10 @@ class _Restow:
     replacements: list[Container]
     """The boxes new to the stack that go under this one, or take its place."""
 
+    @property
+    def new_stack(self) -> int:
+        return next(stack for stack, ids in enumerate(self.after) if self.box.id in ids)
+
     def blocks_a_discharge(self) -> str:
         blocked = [other for other in self.beneath if other.discharge == self.call]
         return f"it blocks {blocked[-1].id}" if blocked else ""
@@ -66,7 +70,9 @@ class _Restow:
 
     def is_cheaper_now(self) -> str:
         blocks_at = min((other.discharge for other in self.beneath), default=self.box.discharge)
-        if blocks_at >= self.box.discharge:
+        ids = self.after[self.new_stack]
+        now_beneath = (self.voyage.by_id[other] for other in ids[: ids.index(self.box.id)])
+        if blocks_at >= self.box.discharge or any(other.discharge <= blocks_at for other in now_beneath):
             return ""
         here, there = (self.voyage.port(call).shift_fee_cents for call in (self.call, blocks_at))
         if here >= there:
@@ -77,11 +83,12 @@ class _Restow:
     def gives_way(self) -> str:
         tolerance = self.voyage.rules.weight_tolerance_kg
         comes_back = self.box.id in self.after[self.slot.stack]
+        on_a_plug = self.slot.tier < self.voyage.bay.stacks[self.slot.stack].plugs
         where = "go under it" if comes_back else "take its place"
         for other in self.replacements:
             if tolerance is not None and other.weight_kg > self.box.weight_kg + tolerance:
                 return f"a heavier box must {where}"
-            if other.reefer and not self.box.reefer:
+            if other.reefer and not self.box.reefer and on_a_plug:
                 return "a reefer needs its plug"
             if other.discharge > self.box.discharge:
                 return f"a box for {self.voyage.call_label(other.discharge)} must {where}"
@@ -95,8 +102,7 @@ class _Restow:
         if limit is None:
             return ""
         bay = self.voyage.bay
-        new_stack = next(stack for stack, ids in enumerate(self.after) if self.box.id in ids)
-        shift = self.box.weight_kg * (bay.lever(new_stack) - bay.lever(self.slot.stack))
+        shift = self.box.weight_kg * (bay.lever(self.new_stack) - bay.lever(self.slot.stack))
         return (
             "it keeps the bay in balance" if abs(lever_sum(self.voyage, self.after) - shift) > limit else ""
         )

@@ -1,0 +1,64 @@
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+
+from stowage_app import Pin, Port, Rules, Stack, VoyageFile
+from stowage_app.model.plan import priced_plan
+from stowage_app.model.revision import with_plan, with_voyage
+from tests.model.random_plans import bay
+from tests.samples import box, voyage_of
+
+A, B = box("A", 20, 1, 2), box("B", 10, 1, 3)
+VOYAGE = voyage_of([60, 15, 80], [2, 2], [A, B])
+PLAN = priced_plan(VOYAGE, [bay("AB", ""), bay("B", "")], lower_bound_cents=1500)
+SOLVED = VoyageFile(VOYAGE, PLAN)
+
+
+def test_a_plan_that_breaks_a_rule_is_kept_as_a_draft():
+    unfinished = priced_plan(VOYAGE, [bay("A", ""), bay("", "")])
+    assert with_plan(SOLVED, unfinished) == VoyageFile(VOYAGE, draft=unfinished)
+    assert with_plan(VoyageFile(VOYAGE, draft=unfinished), PLAN) == SOLVED
+    assert with_plan(SOLVED, None) == VoyageFile(VOYAGE)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"name": "Renamed", "currency": "USD"},
+        {"containers": (B, replace(A, note="fragile"))},
+        {"ports": (Port("CNSHA", 6000), *VOYAGE.ports[1:])},
+        {"bay": replace(VOYAGE.bay, number=22, stacks=(Stack(2, base=1), Stack(2)))},
+        {"pins": (Pin("A", 1, 0),)},
+    ],
+)
+def test_an_edit_that_cannot_affect_the_plan_keeps_it_and_its_proof(change):
+    edited = replace(VOYAGE, **change)
+    assert with_voyage(SOLVED, edited) == VoyageFile(edited, PLAN)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"containers": (A, replace(B, weight_kg=10_001))},
+        {"containers": (A, B, B)},
+        {"containers": (A,)},
+        {"ports": (Port("P1", 1), *VOYAGE.ports[1:])},
+        {"bay": replace(VOYAGE.bay, stacks=(Stack(2), Stack(3)))},
+        {"rules": Rules(0, Decimal(500))},
+        {"pins": (Pin("A", 1, 1),)},
+        {"pins": (Pin("A", 7, 9),)},
+    ],
+)
+def test_any_other_edit_outdates_the_plan_until_it_is_taken_back(change):
+    edited = replace(VOYAGE, **change)
+    stale = with_voyage(SOLVED, edited)
+    assert stale == VoyageFile(edited, draft=PLAN, draft_voyage=VOYAGE)
+    assert with_voyage(stale, replace(edited, name="Again")).draft_voyage is VOYAGE
+    assert with_voyage(stale, replace(VOYAGE)) == SOLVED
+
+
+def test_removing_a_pin_keeps_the_plan_but_not_the_proof():
+    pinned = VoyageFile(replace(VOYAGE, pins=(Pin("B", 1, 0),)), PLAN)
+    plan = with_voyage(pinned, VOYAGE).plan
+    assert (plan.departures, plan.optimal, plan.lower_bound_cents) == (PLAN.departures, False, 0)
