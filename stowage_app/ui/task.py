@@ -8,14 +8,12 @@ from concurrent.futures import Future
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from stowage_app.model.errors import Cancelled, StowageError
+from stowage_app.ui.right_of_way import window_first
 
 Work = Callable[[threading.Event], object]
 """Is given the event that asks it to stop."""
 
 _POLL_MS = 25
-# The window takes the interpreter's lock hundreds of times a frame. While a worker runs Python code it
-# waits this long each time, and the default of 5 ms would freeze it.
-_SWITCH_SECONDS = 0.0001
 
 
 class Task(QObject):
@@ -39,7 +37,6 @@ class Task(QObject):
     def start(self, work: Work) -> None:
         """Takes the place of any work still running."""
         self.abandon()
-        sys.setswitchinterval(_SWITCH_SECONDS)
         self._answer, self._cancel = Future(), threading.Event()
         arguments = (work, self._cancel, self._answer)
         threading.Thread(target=_work_into, args=arguments, name="task", daemon=True).start()
@@ -72,6 +69,7 @@ class Task(QObject):
 
 def _work_into(work: Work, cancel: threading.Event, answer: Future[object]) -> None:
     try:
-        answer.set_result(work(cancel))
+        with window_first():
+            answer.set_result(work(cancel))
     except BaseException as error:
         answer.set_exception(error)
