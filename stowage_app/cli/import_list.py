@@ -1,0 +1,144 @@
+"""`stowage import`: make a voyage from a load list."""
+
+import argparse
+import re
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+
+from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_DONE, tell
+from stowage_app.files.lists.choices import Choices, Mode
+from stowage_app.files.lists.entries import Entry
+from stowage_app.files.lists.fields import Field
+from stowage_app.files.lists.numbers import Unit
+from stowage_app.files.lists.reading import Reading, read_list
+from stowage_app.files.lists.remarks import Level, Remark, Setting, name_rows
+from stowage_app.files.lists.sheet import column_index
+from stowage_app.files.lists.source import open_list
+from stowage_app.files.voyage_file import read_voyage_file, write_voyage_file
+from stowage_app.model.errors import StowageError
+from stowage_app.model.plan import VoyageFile
+from stowage_app.model.units import count_of
+
+_OPTIONS = {
+    Setting.SHEET: "--sheet NAME",
+    Setting.COLUMNS: "--column FIELD=LETTER",
+    Setting.ENCODING: "--encoding NAME",
+    Setting.UNIT: "--weight-unit kg|t",
+    Setting.PER_BOX: "--weight-of box|row",
+    Setting.LENGTH: "--length 20|40",
+    Setting.LOAD_PORT: "--pol PORT or --column pol=LETTER",
+    Setting.DISCHARGE_PORT: "--pod PORT or --column pod=LETTER",
+}
+_MOST_ROWS_ALIKE = 10
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("list", type=Path, metavar="LIST", help="a CSV, TSV, XLSX, XLS or ODS file")
+    add("-o", "--output", type=Path, required=True, metavar="OUT.json", help="the voyage file to write")
+    add("--into", type=Path, metavar="VOYAGE.json", help="take the route, bay and rules from this voyage")
+    add("--add", action="store_true", help="keep the containers of --into instead of replacing them")
+    add("--length", type=int, choices=(20, 40), help="the bay's length in feet; other boxes are left out")
+    add(
+        "--weight-unit",
+        choices=[unit.value for unit in Unit],
+        help="for weights that have none in their cell",
+    )
+    add("--weight-of", choices=("box", "row"), help="what the weight is of, in rows that count several boxes")
+    add("--pol", metavar="PORT", help="the load port of rows that give none")
+    add("--pod", metavar="PORT", help="the discharge port of rows that give none")
+    add("--port", type=_pair, action="append", default=[], metavar="TEXT=PORT", help="read TEXT as this port")
+    fields = ", ".join(named for named in Field if named is not Field.OTHER)
+    add(
+        "--column",
+        type=_column,
+        action="append",
+        default=[],
+        metavar="FIELD=LETTER",
+        help=f"read a field from this column, or from none if no letter is given. Fields: {fields}",
+    )
+    add("--sheet", metavar="NAME", help="the workbook's sheet to read")
+    add("--encoding", metavar="NAME", help="of a text file, such as cp1250 or gbk")
+    add("--skip-faulty", action="store_true", help="import the sound rows even if others are faulty")
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"'{text}' has no '='")
+    return name.strip(), value.strip()
+
+
+def _column(text: str) -> tuple[Field, int | None]:
+    name, letters = _pair(text)
+    if name.lower() not in list(Field) or not re.fullmatch("[A-Za-z]{0,2}", letters):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a field and a column's letter, such as weight=F")
+    return Field(name.lower()), column_index(letters) if letters else None
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.add and not arguments.into:
+        raise StowageError("--add needs --into, the voyage to add to.")
+    if arguments.output.resolve() == arguments.list.resolve():
+        raise StowageError(f"-o would write over the list itself, {arguments.list.name}. Give another name.")
+    into = read_voyage_file(arguments.into).voyage if arguments.into else None
+    source, choices = open_list(arguments.list, arguments.encoding), _choices(arguments)
+    reading = read_list(source, into, choices)
+    if arguments.skip_faulty and not reading.questions and reading.faulty:
+        tell("\n  ".join(["Skipped as faulty:", *_fault_lines(reading.faulty)]))
+        reading = read_list(source, into, replace(choices, unticked=frozenset(e.row for e in reading.faulty)))
+    if not reading.settled:
+        tell(_refusal(source.name, reading))
+        return EXIT_BAD_INPUT
+    write_voyage_file(arguments.output, VoyageFile(reading.voyage))
+    for remark in sorted(reading.remarks, key=lambda remark: -remark.level):
+        tell(_line(remark))
+    print(f"Imported {count_of(reading.box_count, 'box')} from {source.name} into {arguments.output}.")
+    return EXIT_DONE
+
+
+def _choices(arguments: argparse.Namespace) -> Choices:
+    return Choices(
+        mode=Mode.ADD if arguments.add else Mode.REPLACE,
+        sheet=arguments.sheet,
+        columns=dict(arguments.column),
+        weight_unit=Unit(arguments.weight_unit) if arguments.weight_unit else None,
+        weight_per_box=arguments.weight_of == "box" if arguments.weight_of else None,
+        length=arguments.length,
+        ports=dict(arguments.port),
+        load_port=arguments.pol,
+        discharge_port=arguments.pod,
+    )
+
+
+def _line(remark: Remark) -> str:
+    option = f" [{_OPTIONS[remark.setting]}]" if remark.setting else ""
+    return f"{'Warning: ' if remark.level is Level.WARNING else ''}{remark.text}{option}"
+
+
+def _refusal(name: str, reading: Reading) -> str:
+    told = [_line(r) for r in reading.remarks if r.level is not Level.QUESTION]
+    if reading.questions:
+        return "\n".join([*told, "\n  ".join([f"Cannot import {name}:", *map(_line, reading.questions)])])
+    faulty = reading.faulty
+    lines = [f"Cannot import {name}: it has {count_of(len(faulty), 'faulty row')}.", *_fault_lines(faulty)]
+    advice = ["Mend them, or leave them out with --skip-faulty."]
+    if any(entry.trip.unknown for entry in faulty):
+        advice.append("If a port is on the route under another name, say so with --port TEXT=PORT.")
+    if any(entry.odd_weight for entry in faulty):
+        advice.append("If the weights are in another unit, say so with --weight-unit kg|t.")
+    return "\n".join([*told, "\n  ".join(lines), *advice])
+
+
+def _fault_lines(faulty: list[Entry]) -> list[str]:
+    """A line for each row, but one for all the rows of a fault that very many share."""
+    rows_by_fault: defaultdict[str, list[int]] = defaultdict(list)
+    for entry in faulty:
+        rows_by_fault[entry.fault_text].append(entry.row)
+    groups = [
+        (group, fault)
+        for fault, rows in rows_by_fault.items()
+        for group in ([rows] if len(rows) > _MOST_ROWS_ALIKE else [[row] for row in rows])
+    ]
+    return [f"{name_rows(rows, None).capitalize()}: {fault}." for rows, fault in sorted(groups)]

@@ -1,0 +1,40 @@
+"""ISO 6346 container numbers."""
+
+import re
+import string
+from collections.abc import Container, Iterator
+from itertools import count
+
+from stowage_app.files.lists.text_keys import folded
+
+_CLEAN = re.compile(r"[A-Z]{4}[0-9]{7}")
+_LOOSE = re.compile(r"'?[a-z]{3}[ujz](?:[\s./‐-―-]{0,3}[0-9]){7}")
+# Letters count from 10 and skip the multiples of 11.
+_VALUES = dict(
+    zip(string.digits + string.ascii_uppercase, (n for n in count() if n % 11 or not n), strict=False)
+)
+_WEIGHTS = tuple(2**place for place in range(10))
+
+
+def box_number(text: str) -> str | None:
+    """'TSTU1408910' for 'tstu 140891-0'; None for any other kind of id."""
+    if _CLEAN.fullmatch(text):
+        return text
+    if 11 <= len(text) <= 24 and _LOOSE.fullmatch(plain := folded(text)):
+        return re.sub("[^a-z0-9]", "", plain).upper()
+    return None
+
+
+def has_wrong_check_digit(box_id: str) -> bool:
+    if not _CLEAN.fullmatch(box_id):
+        return False
+    return sum(map(int.__mul__, map(_VALUES.__getitem__, box_id), _WEIGHTS)) % 11 % 10 != int(box_id[10])
+
+
+def made_up_ids(taken: Container[str]) -> Iterator[str]:
+    """For boxes that are booked but have no number yet."""
+    return (name for number in count(1) if (name := f"BOX-{number:03d}") not in taken)
+
+
+def free_id(wanted: str, taken: Container[str]) -> str:
+    return next(name for number in count(2) if (name := f"{wanted}-{number}") not in taken)

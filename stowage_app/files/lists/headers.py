@@ -1,0 +1,118 @@
+"""What a column's title means."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
+from stowage_app.files.lists.numbers import UNIT_WORDS, Unit
+from stowage_app.files.lists.spellings import FILLERS, SPELLINGS, WEIGHT_ALONE, WEIGHT_KINDS, WEIGHT_PARTS
+from stowage_app.files.lists.text_keys import folded, key_of, words_of
+
+_LONGEST_TITLE = 80
+_FILLERS = frozenset(FILLERS.split())
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+# A title in two languages, or with a gloss: "箱号 Container No.", "Ladehafen / POL", "POD (port)".
+_PARTS = re.compile(r"[\u2e80-\ud7af]+|[^\u2e80-\ud7af/()\[\]\n|]+")
+_TOTAL_OR_TARE = re.compile(r"t(wgt|wt|w|weight)")
+_RUNNING_NUMBER = frozenset(("no", "nr", "number", "seq", "item", "sn", "序号"))
+
+
+class Title(NamedTuple):
+    field: Field | None = None
+    unit: Unit | None = None
+    rank: int = 0
+    """Among titles of one field, the lowest is the surest."""
+    maybe_tare: bool = False
+
+
+def _key(words: list[str]) -> str:
+    return "".join(word for word in words if word not in _FILLERS)
+
+
+def _known_titles() -> dict[str, Title]:
+    known = {"del": Title(Field.OTHER)} | dict.fromkeys(_RUNNING_NUMBER, Title(Field.ID, rank=2))
+    for field, text in (*SPELLINGS.items(), *WEIGHT_ALONE.items()):
+        for rank, group in enumerate(text.split("|")):
+            known |= {key_of(spelling): Title(field, rank=rank) for spelling in group.split(",")}
+    return known
+
+
+_KNOWN = _known_titles()
+
+
+@lru_cache(maxsize=20_000)
+def title_of(text: str) -> Title:
+    if not text or len(text) > _LONGEST_TITLE:
+        return Title()
+    whole = _whole_title(text)
+    if whole.field:
+        return whole
+    parts = [title for part in _PARTS.findall(folded(text)) if (title := _whole_title(part)).field]
+    parts = [part for part in parts if part.rank < 2]
+    if len({part.field for part in parts}) == 1:
+        return min(parts, key=lambda part: part.rank)._replace(unit=whole.unit)
+    if {part.field for part in parts} == {Field.TYPE, Field.SIZE}:
+        return Title(Field.TYPE)
+    return Title(Field.OTHER) if any(part.field is Field.OTHER for part in parts) else whole
+
+
+def _whole_title(text: str) -> Title:
+    if known := _KNOWN.get(key_of(text)):
+        return known
+    words = words_of(_CAMEL_HUMP.sub(" ", text))
+    if words[:1] == ["t"] and len(words) > 1:
+        words[:2] = ["t" + words[1]]
+    unit = next((UNIT_WORDS[word] for word in reversed(words) if word in UNIT_WORDS), None)
+    words = [word for word in words if word not in UNIT_WORDS]
+    if weight := _weight_title(words, unit):
+        return weight
+    return _known_title(words) or Title(unit=unit)
+
+
+def _known_title(words: list[str]) -> Title | None:
+    key = _key(words)
+    # "CNTRNO", "POLCODE", "Temp °C", "Reefer Y/N"
+    return _KNOWN.get(key) or _KNOWN.get(
+        re.sub("(?<=...)(no|nr|nbr|number|code|cd|name|c|f|y|yn|yes)$", "", key)
+    )
+
+
+def _weight_title(words: list[str], unit: Unit | None) -> Title | None:
+    key = _key(words)
+    if known := _KNOWN.get(key):
+        return known._replace(unit=unit) if known.field in WEIGHT_FIELDS else _with_unit(known, unit)
+    if _TOTAL_OR_TARE.fullmatch(key):
+        return Title(Field.GROSS, unit, 1, maybe_tare=True)
+    if glued := re.fullmatch("(.+?)(kgs?|lbs?|tons?|tonnes|公斤|千克|吨)", key):
+        return _weight_title([glued[1]], UNIT_WORDS[glued[2]])
+    if not ("vgm" in key or {"wt", "mass"} & set(words) or key.endswith("wt") or _has(key, WEIGHT_PARTS)):
+        # "KGS", or a word of another language with "(kg)" after it.
+        return Title(_weight_kind(key), unit, 1) if unit else None
+    return Title(_weight_kind(key), unit, rank=int(len(words) > 3))
+
+
+def _with_unit(known: Title, unit: Unit | None) -> Title:
+    """'Container (kg)' is a weight; 'Full/MT' is not."""
+    return Title(Field.WEIGHT, unit, 1) if unit and known.field is Field.ID else known
+
+
+def _weight_kind(key: str) -> Field:
+    return next((field for field, parts in WEIGHT_KINDS if _has(key, parts)), Field.WEIGHT)
+
+
+def _has(key: str, parts: str) -> bool:
+    return any(part in key for part in parts.split())
+
+
+def count_titles(text: str) -> int:
+    """How many column titles there are in the start of a text file, whatever its separator."""
+    cells = {cell.strip('" ') for cell in re.split(r"[,;|\t\r\n<>]", text) if not cell.isascii()}
+    return sum(
+        title_of(cell).field is not None and "\ufffd" not in cell and _needs_letters(cell) for cell in cells
+    )
+
+
+def _needs_letters(cell: str) -> bool:
+    """Whether the title is lost without its non-ASCII letters; if not, it says nothing of the code page."""
+    return title_of(re.sub("[^\0-\x7f]", " ", cell)).field != title_of(cell).field

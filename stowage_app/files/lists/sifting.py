@@ -1,0 +1,123 @@
+"""Parting the rows that are boxes from the totals, headings and footnotes among them."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from stowage_app.files.lists.box_numbers import box_number
+from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
+from stowage_app.files.lists.header_row import holds_data, one_row_header
+from stowage_app.files.lists.headers import title_of
+from stowage_app.files.lists.layout import Layout
+from stowage_app.files.lists.numbers import parse_figure
+from stowage_app.files.lists.ports import PortFinder, looks_like_port
+from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.text_keys import folded
+
+_TOTAL = re.compile(
+    r"\b(sub ?-?totals?|totals?|totale|totaal|totaux|ttl|sum|summe|zwischensumme|gesamt\w*|ergebnis"
+    r"|suma|somme|toplam|razem|average|итого|всего)\b|[合小总總共][计計]|汇总|[합소총]\s?계"
+)
+_HEADER_AGAIN = "a repeated header"
+_A_TOTAL = "a total"
+_PORT_FIELDS = (Field.POL, Field.POD)
+
+
+def sift_rows(layout: Layout, finder: PortFinder) -> Table:
+    table, sieve = Table(layout), _Sieve(layout, finder)
+    for number, row in enumerate(layout.sheet.rows, 1):
+        if not row or layout.header.first_row < number <= layout.header.end_row:
+            continue
+        if number <= layout.header.first_row:
+            reason = "a title"
+        elif not (reason := sieve.reason_to_pass(row)):
+            table.numbers.append(number)
+            table.rows.append(row)
+            continue
+        if reason == _HEADER_AGAIN and table.rows and not sieve.same_columns(row):
+            table.other_header = table.other_header or number
+        table.passed_over[number] = reason
+        if reason not in (_HEADER_AGAIN, _A_TOTAL):
+            table.stated_ports += [(number, named, port) for named, port in _stated_ports(row)]
+    return table
+
+
+class _Sieve:
+    def __init__(self, layout: Layout, finder: PortFinder) -> None:
+        self._layout, self._finder = layout, finder
+        self._id = [layout.columns[named] for named in (Field.ID,) if named in layout.columns]
+        self._ports = [layout.columns[named] for named in _PORT_FIELDS if named in layout.columns]
+        self._weights = [layout.columns[named] for named in WEIGHT_FIELDS if named in layout.columns]
+        self._ports_seen: set[str] = set()
+
+    def reason_to_pass(self, row: list[str]) -> str:
+        """Blank for a box. In doubt a row is a box, so that it is reported as faulty and not lost."""
+        box_id = "".join(_filled(row, self._id))
+        ports = _filled(row, self._ports)
+        if box_number(box_id) or self._layout.exact:
+            return ""
+        weighed = any(cell[0].isdigit() for cell in _filled(row, self._weights))
+        if len(ports) == 2 and weighed and not any(map(_is_total, ports)) and not _is_only_total(row):
+            self._ports_seen.update(ports)
+            return ""
+        if any(map(box_number, row)) and len(row) > 1:
+            return ""
+        return self._reason(row, box_id, ports, weighed)
+
+    def _reason(self, row: list[str], box_id: str, ports: list[str], weighed: bool) -> str:
+        if not holds_data(row) and one_row_header(row, 0).merit[0] >= 3:
+            return _HEADER_AGAIN
+        filled = [cell for cell in row if cell]
+        if any(map(_is_total, filled[:2] + ports + [box_id])):
+            return _A_TOTAL
+        if filled[0].startswith(("#", "//")) and len(filled) == 1:
+            return "a comment"
+        short_id = 0 < len(box_id) < 16 and " " not in box_id and any(map(str.isdigit, box_id))
+        known_port = any(self._is_port(port) for port in ports)
+        if (known_port and len(filled) > 1) or (weighed and (ports or (box_id and not box_id.isdigit()))):
+            return ""
+        if short_id and not box_id.isdigit():
+            return ""
+        if weighed and not self._ports:
+            return ""
+        return "figures with no container or port" if weighed else "text that is not a box"
+
+    def same_columns(self, row: list[str]) -> bool:
+        return all(
+            column < len(row) and title_of(row[column]).field == self._layout.title(column).field
+            for column in self._id + self._ports + self._weights
+        )
+
+    def _is_port(self, text: str) -> bool:
+        return (
+            text in self._ports_seen
+            or looks_like_port(text)
+            or (not text.isdigit() and bool(self._finder.calls(text)))
+        )
+
+
+def _filled(row: list[str], columns: list[int]) -> list[str]:
+    return [row[column] for column in columns if column < len(row) and row[column]]
+
+
+def _is_total(text: str) -> bool:
+    return len(text) < 60 and _TOTAL.search(folded(text)) is not None
+
+
+def _is_only_total(row: list[str]) -> bool:
+    """A subtotal may name the POL and the POD that it adds up."""
+    return _TOTAL.match(folded(next(filter(None, row))[:60])) is not None
+
+
+def _stated_ports(row: list[str]) -> Iterator[tuple[Field, str]]:
+    parts = [part.strip() for cell in row[:40] for part in re.split("[:：]|  +", cell[:200]) if part.strip()]
+    for name, value in pairwise(parts):
+        title = title_of(name)
+        if (
+            title.field
+            and title.field in _PORT_FIELDS
+            and not title.rank
+            and not title_of(value).field
+            and not parse_figure(value)
+        ):
+            yield title.field, value
