@@ -106,7 +106,7 @@ class _Cargo:
 
     def _sail_on(self, trip: _Trip) -> None:
         """A trip ends early where the route ends or a leg is full."""
-        longest = min(self._recipe.longest_trip, self._recipe.ports - trip.load)
+        longest = min(self._recipe.longest_trip or self._recipe.ports, self._recipe.ports - trip.load)
         wanted = trip.load + self._random.randint(min(self._recipe.shortest_trip, longest), longest)
         while trip.discharge < wanted and self._legs[trip.discharge].take(trip.weight_kg):
             trip.discharge += 1

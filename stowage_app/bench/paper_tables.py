@@ -20,7 +20,7 @@ _TABLE_3_HEADER = (
 
 def paper_cases(sizes: Iterable[int], fees: str, seed: int) -> list[Case]:
     recipes = [paper_recipe(boxes, fees, seed) for boxes in dict.fromkeys(sizes)]
-    return [Case(f"{r.boxes} boxes, {r.stacks} × {r.tiers}", generate_voyage(r)) for r in recipes]
+    return [Case(f"{r.boxes} boxes, {r.stacks} x {r.tiers}", generate_voyage(r)) for r in recipes]
 
 
 def table_3(work: Iterable[tuple[Case, Setup]], setups: Sequence[Setup]) -> Table:

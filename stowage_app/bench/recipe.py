@@ -34,7 +34,7 @@ class Recipe:
     weight_tolerance_kg: int | None = 2000
     stack_limit_kg: int | None = None
     shortest_trip: int = 1
-    longest_trip: int = limits.MAX_CALLS - 1
+    longest_trip: int | None = None
     fees_cents: tuple[int, ...] = ()
     seed: int = 1
 

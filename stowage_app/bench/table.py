@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-_FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
+from stowage_app.files.csv_cell import inert
 
 
 @dataclass(frozen=True)
@@ -44,17 +44,12 @@ class Table:
 
 def csv_text(rows: Iterable[Sequence[Cell]]) -> str:
     text = io.StringIO()
-    csv.writer(text).writerows([_csv_cell(cell) for cell in row] for row in rows)
+    csv.writer(text).writerows(map(inert, row) for row in rows)
     return text.getvalue()
 
 
 def rounded(value: float | Decimal, places: int = 2) -> Decimal:
     return Decimal(f"{value:.{places}f}")
-
-
-def _csv_cell(cell: Cell) -> Cell:
-    """A spreadsheet would run a file name such as '=1+1' as a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_START) else cell
 
 
 def _markdown_cell(cell: Cell) -> str:

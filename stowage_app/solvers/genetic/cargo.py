@@ -82,7 +82,7 @@ def stacks_of(cargo: Cargo, layouts: Numbers) -> Numbers:
     """For each layout, call and box, the stack that it is in; the last one if it is in several."""
     count, calls = layouts.shape[:2]
     stacks = np.full((count, calls, len(cargo.load)), NO_STACK, np.int32)
-    individual, call, stack, _ = np.indices(layouts.shape, sparse=True)
+    individual, call, stack, _ = np.ix_(*map(np.arange, layouts.shape))
     stacks[individual, call, layouts] = stack
     stacks[:, :, EMPTY] = NO_STACK
     return stacks

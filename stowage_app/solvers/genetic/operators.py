@@ -10,7 +10,8 @@ from stowage_app.solvers.genetic.cargo import Amounts, Flags, Numbers
 def tournament(fees: Amounts, count: int, random: Generator) -> NDArray[np.intp]:
     """Each parent is the cheaper of two individuals drawn at random."""
     first, second = random.integers(len(fees), size=(2, count))
-    return np.where(fees[first] <= fees[second], first, second)
+    winners: NDArray[np.intp] = np.where(fees[first] <= fees[second], first, second)
+    return winners
 
 
 def cross(mothers: Numbers, fathers: Numbers, rate: float, random: Generator) -> Numbers:
