@@ -37,7 +37,7 @@ class Scene {
     const pileHeight = Math.floor((this.quayY - this.deckY) / BOX_HEIGHT);
     this.piles = clamp(Math.ceil(mostWaiting / pileHeight), 1, 4);
     this.quayRoom = this.piles * pileHeight;
-    this.boxWidth = clamp((this.height * aspect - 4 * MARGIN) / (stacks.length + this.piles + 1), 52, 124);
+    this.boxWidth = clamp((this.height * aspect - 4 * MARGIN) / (stacks.length + this.piles + 1), 52, 96);
     this.shipRight = MARGIN + stacks.length * this.boxWidth;
     this.quayX = this.shipRight + 44;
     this.lane = { x: this.quayX + 34 + this.boxWidth / 2, y: this.quayY - BOX_HEIGHT };
@@ -65,14 +65,14 @@ class Scene {
 
   drawShip() {
     const [left, right, keel] = [MARGIN - 42, this.shipRight + 22, this.floorY + 50];
-    const hull = `M${left} ${this.deckY - 4}V${keel - 30}q0 30 30 30H${right - 30}q30 0 30-30V${this.deckY - 4}`;
+    const hull = `M${left} ${this.deckY - 26}V${keel - 30}q0 30 30 30H${right - 30}q30 0 30-30V${this.deckY - 26}`;
     shape(this.svg, "path", { class: "hull", d: hull });
     this.plan.tiers.forEach((name, level) => {
       shape(this.svg, "text", { class: "axis", x: MARGIN - 19, y: this.floorY - (level + 0.5) * BOX_HEIGHT }, name);
     });
     this.weights = this.plan.stacks.map((stack, index) => {
       const { x } = this.slotPoint(index, 0);
-      shape(this.svg, "text", { class: "axis", x, y: this.deckY - 13, "font-weight": 650 }, stack.row);
+      shape(this.svg, "text", { class: "axis", x, y: this.deckY - 12, "font-weight": 650 }, stack.row);
       for (let tier = 0; tier < stack.tiers; tier++) {
         const { y } = this.slotPoint(index, tier);
         shape(this.svg, "rect", { class: "slot", ...this.outline(x, y) });
@@ -100,7 +100,7 @@ class Scene {
     this.svg.appendChild(this.cargo);
     this.cable = shape(this.svg, "path", { class: "cable" });
     this.trolley = shape(this.svg, "rect", { class: "trolley", y: BOOM_Y - 8, width: 40, height: 16, rx: 4 });
-    this.spreader = shape(this.svg, "rect", { class: "trolley", width: this.boxWidth - 8, height: 6, rx: 2 });
+    this.spreader = shape(this.svg, "rect", { class: "spreader", width: this.boxWidth - 8, height: 6, rx: 2 });
   }
 
   drawBox(index) {
@@ -108,15 +108,15 @@ class Scene {
     const pod = this.plan.calls[box.pod];
     const group = shape(this.cargo, "g", { class: "box", fill: pod.ink, "data-id": box.id });
     shape(group, "title", {}, `${box.id}\n${box.weight}${box.reefer ? ", reefer" : ""}\n${box.trip}`);
-    shape(group, "rect", { ...this.outline(0, 0), fill: pod.fill });
+    shape(group, "rect", { ...this.outline(0, 0), class: "shell", fill: pod.fill });
     const lines = [pod.code, box.id, box.reefer ? `${box.weight} R` : box.weight];
     lines.forEach((line, row) => {
       const size = clamp((this.boxWidth - 8) / (line.length * (row ? 0.64 : 0.76)), 6, row ? 11 : 14);
       const room = Math.floor((this.boxWidth - 6) / (size * 0.6));
       const text = line.length > room ? `…${line.slice(1 - room)}` : line;
-      shape(group, "text", { class: row ? "" : "pod", y: 12 + 13 * row, "font-size": size }, text);
+      shape(group, "text", { class: row ? "" : "pod", y: 12.5 + 12.5 * row, "font-size": size }, text);
     });
-    shape(group, "path", { class: "flag", d: `M${this.boxWidth / 2 - 17} 1.5h15.5v15.5z` });
+    shape(group, "rect", { ...this.outline(0, 0), class: "tape", y: BOX_HEIGHT - 9.5, height: 8, rx: 0 });
     return { group, point: {} };
   }
 

@@ -55,10 +55,13 @@ def format_of(path: Path) -> Format:
 
 def export(file: VoyageFile, path: Path, options: Options, progress: Progress) -> None:
     """A file already at `path` stays whole unless the export runs to its end."""
-    writer = import_module(f"stowage_app.reports.{format_of(path).module}")
+    chosen = format_of(path)
     handout = Handout.checked(file)
     if options.call is not None and options.call not in file.voyage.calls:
         raise StowageError(f"There is no call {options.call}: the route has {len(file.voyage.ports)} calls.")
+    if options.call is not None and not chosen.painted:
+        raise StowageError(f"A {path.suffix} file always holds the whole voyage, not one call.")
+    writer = import_module(f"stowage_app.reports.{chosen.module}")
     with replacing(path) as scratch:
         writer.write(handout, scratch, options, progress)
         progress(1)

@@ -105,7 +105,7 @@ def _palette(camera: _Camera, shots: list[Shot]) -> Image.Image:
     """One palette for the whole film, so that nothing flickers and a frame stores only what has changed."""
     departures = {shot.call: shot for shot in shots}.values()
     acted = [shot for shot in shots if shot.fraction]
-    samples = [*departures, *acted[:: len(acted) // _PALETTE_SAMPLES + 1]]
+    samples = [shots[0], *departures, *acted[:: len(acted) // _PALETTE_SAMPLES + 1]]
     width, height = (side // 2 for side in camera.size)
     sheet = Image.new("RGB", (width, height * len(samples)))
     for index, shot in enumerate(samples):

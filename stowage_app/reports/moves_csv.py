@@ -3,11 +3,10 @@
 import csv
 from pathlib import Path
 
+from stowage_app.files.csv_cell import inert
 from stowage_app.reports.formats import Options
 from stowage_app.reports.handout import Handout, Progress
-from stowage_app.reports.tables import Cell, moves_table
-
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+from stowage_app.reports.tables import moves_table
 
 
 def write(handout: Handout, path: Path, options: Options, progress: Progress) -> None:
@@ -18,9 +17,4 @@ def write(handout: Handout, path: Path, options: Options, progress: Progress) ->
         writer.writerow(column.title for column in table.columns)
         for index, row in enumerate(table.rows):
             progress(index / len(table.rows))
-            writer.writerow(map(_inert, row))
-
-
-def _inert(cell: Cell) -> Cell:
-    """A spreadsheet runs a cell that starts like a formula, quoted or not, unless an apostrophe leads."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+            writer.writerow(map(inert, row))

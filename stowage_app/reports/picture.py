@@ -1,6 +1,6 @@
 """One departure, or all of them side by side, under a heading and over a legend."""
 
-from math import ceil, sqrt
+from math import ceil, log
 
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter
@@ -36,8 +36,7 @@ class Picture:
         across = max(len(bay.stacks) * _CELL[0], _LEAST_BAY_WIDTH if len(calls) > 1 else _LEAST_WIDTH)
         tier = min(across / len(bay.stacks) * _CELL[1] / _CELL[0], 2 * _CELL[1])
         width, height = across + _CARD_EXTRA[0], level_count(bay) * tier + _CARD_EXTRA[1]
-        rows = ceil(len(calls) / max(1, round(sqrt(len(calls) * _SCREEN_SHAPE * height / width))))
-        columns = ceil(len(calls) / rows)
+        columns = _columns(len(calls), width / height)
         first = QRectF(_MARGIN, _MARGIN + _HEADING_HEIGHT, width, height)
         self._cards = [
             Card(call, first.translated(index % columns * (width + _GAP), index // columns * (height + _GAP)))
@@ -70,6 +69,16 @@ class Picture:
             progress(0.8 * done / len(self._cards))
             paint_card(painter, card, handout.voyage, handout.timeline.stowages, self._style)
         self._legend.paint(painter, QPointF(_MARGIN, self._legend_top))
+
+
+def _columns(count: int, card_shape: float) -> int:
+    """As many as give about a screen's shape and leave few places empty."""
+
+    def awkwardness(columns: int) -> float:
+        rows = ceil(count / columns)
+        return abs(log(card_shape * columns / rows / _SCREEN_SHAPE)) + 3 * (1 - count / (rows * columns))
+
+    return min(range(1, count + 1), key=awkwardness)
 
 
 def _calls(handout: Handout, options: Options) -> list[int]:

@@ -5,7 +5,7 @@ from itertools import accumulate
 from stowage_app.drawing.palette import ink_hex, port_hex
 from stowage_app.model.moves import MoveKind, caption
 from stowage_app.model.slots import row_number, slot_number, tier_number
-from stowage_app.model.units import count_of, format_weight
+from stowage_app.model.units import count_of, format_money, format_weight
 from stowage_app.reports.handout import Handout
 
 Record = dict[str, object]
@@ -48,11 +48,11 @@ def _stacks(handout: Handout) -> list[Record]:
 
 def _call(handout: Handout, call: int) -> Record:
     port, fee = handout.voyage.port(call), handout.fees[call - 1]
-    restows = f"{count_of(len(fee.restowed), 'restow')}, {handout.money(fee.fee_cents)}"
+    restows = f"{count_of(len(fee.restowed), 'restow')}: {format_money(fee.fee_cents)}"
     return {
         "code": port.code,
         "title": handout.call_title(call),
-        "rate": f"{handout.money(port.shift_fee_cents)} a restow",
+        "rate": f"{format_money(port.shift_fee_cents)} a restow",
         "cost": restows if fee.restowed else "",
         "fill": port_hex(call),
         "ink": ink_hex(port_hex(call)),

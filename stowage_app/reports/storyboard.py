@@ -12,8 +12,9 @@ _PAUSE_MS = 900
 _RESTOW_FRAMES = 12
 _MOVE_FRAMES = 7
 _MOST_ACTED_RESTOW_MOVES = 16
-_MOST_ACTED_MOVES = 36
+_MOST_ACTED_MOVES = 48
 _MOST_SKIMMING_FRAMES = 160
+_SKIMMING_MS = 110
 
 
 @dataclass(frozen=True)
@@ -46,5 +47,5 @@ def _call_shots(timeline: Timeline, call: int, frames: dict[int, int], stride: i
                 held = has_reason and step == count // 2
                 yield Shot(call, index, (step + 0.5) / count, _READING_MS if held else _FRAME_MS)
         elif index > start and (index - start) % stride == 0:
-            yield Shot(call, index, 0, _FRAME_MS)
+            yield Shot(call, index, 0, _SKIMMING_MS)
     yield Shot(call, end, 0, _PAUSE_MS)

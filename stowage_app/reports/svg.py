@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, QRect
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QFont, QFontInfo, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from stowage_app.reports.formats import Options
@@ -29,4 +29,11 @@ def write(handout: Handout, path: Path, options: Options, progress: Progress) ->
         generator.setDescription(handout.bay_description)
         with QPainter(generator) as painter:
             picture.paint(painter, progress)
-    path.write_bytes(_WASTE.sub(b"", path.read_bytes()))
+    path.write_bytes(_with_fallback_font(_WASTE.sub(b"", path.read_bytes())))
+
+
+def _with_fallback_font(svg: bytes) -> bytes:
+    """Qt names one font, perhaps by an alias of its own; a viewer that lacks it would use a serif."""
+    font = QFont()
+    families = f"'{QFontInfo(font).family()}', Arial, sans-serif"
+    return svg.replace(f'font-family="{font.family()}"'.encode(), f'font-family="{families}"'.encode())

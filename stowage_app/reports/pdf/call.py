@@ -18,7 +18,7 @@ from stowage_app.model.slots import row_number, slot_number
 from stowage_app.model.units import count_of, tonnes
 from stowage_app.model.voyage import Stowage, Voyage
 from stowage_app.reports.handout import Handout
-from stowage_app.reports.pdf.flow import INK, PAGE_WIDTH, Flow
+from stowage_app.reports.pdf.flow import INK, PAGE_WIDTH, Flow, line_of
 from stowage_app.reports.pdf.listing import Line, add_listing
 from stowage_app.reports.tables import Column, Kind
 
@@ -26,7 +26,7 @@ _MOST_STACKS_ACROSS = 22
 _MOST_STACKS_SIDE_BY_SIDE = 10
 _TITLE_HEIGHT = 26
 _LABELS_HEIGHT = 56
-_TIER_HEIGHTS = (34, 56)
+_TIER_HEIGHTS = (42, 68)
 """The least height at which a box still shows its number and weight, and the most it needs."""
 _MOVE_COLUMNS = (
     Column("Move", Kind.COUNT),
@@ -69,21 +69,24 @@ def _work_text(handout: Handout, call: int) -> str:
 def _add_bay_plans(flow: Flow, handout: Handout, call: int) -> None:
     voyage, states = handout.voyage, handout.timeline.stowages
     stacks, levels = len(voyage.bay.stacks), level_count(voyage.bay)
-    side_by_side = stacks <= _MOST_STACKS_SIDE_BY_SIDE
     least, most = (_TITLE_HEIGHT + _LABELS_HEIGHT + levels * tier for tier in _TIER_HEIGHTS)
-    height = min(most, flow.room if side_by_side or 2 * least > flow.room else flow.room / 2 - 1)
-    leaving = marks_at(voyage, states, call)
-    conditions = (
-        ("Arrival", states[call - 1], Marks(leaving.restowed)),
-        ("Departure", states[call], leaving),
-    )
-    for strip in _strips(stacks):
-        plans = [
-            partial(_paint_plan, voyage=voyage, name=name, stowage=stowage, marks=marks, strip=strip)
-            for name, stowage, marks in conditions
-        ]
-        for row in [plans] if side_by_side else [[plan] for plan in plans]:
-            flow.add(height, *row)
+    marks = marks_at(voyage, states, call)
+    conditions = {"Arrival": (states[call - 1], Marks(marks.restowed)), "Departure": (states[call], marks)}
+    plans = {
+        name: partial(_paint_plan, voyage=voyage, name=name, stowage=stowage, marks=shown)
+        for name, (stowage, shown) in conditions.items()
+    }
+    if stacks <= _MOST_STACKS_SIDE_BY_SIDE:
+        flow.add(min(most, flow.room), *(partial(plan, strip=range(stacks)) for plan in plans.values()))
+        return
+    room = flow.room - _TITLE_HEIGHT
+    height = min(most, room / 2 if 2 * least <= room else room)
+    for name, (stowage, _) in conditions.items():
+        if any(stowage):
+            for strip in _strips(stacks):
+                flow.add(height, partial(plans[name], strip=strip))
+        else:
+            flow.add(_TITLE_HEIGHT, line_of(f"{name}: the bay is empty", 17, bold=True))
 
 
 def _strips(stacks: int) -> list[range]:
@@ -109,7 +112,7 @@ def _move_line(handout: Handout, number: int, move: Move) -> Line:
         move.kind.value,
         slot_number(handout.voyage.bay, move.slot),
         f"{box.id} (R)" if box.reefer else box.id,
-        str(tonnes(box.weight_kg)),
+        f"{tonnes(box.weight_kg):.2f}",
         handout.pol(box),
         handout.pod(box),
     )

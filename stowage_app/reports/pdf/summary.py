@@ -47,6 +47,8 @@ def add_summary(flow: Flow, handout: Handout) -> None:
 def _rules_text(rules: Rules) -> str:
     if rules.weight_tolerance_kg is None:
         text = "No weight order"
+    elif rules.weight_tolerance_kg == 0:
+        text = "Strict weight order"
     else:
         text = f"Weight order with a tolerance of {format_weight(rules.weight_tolerance_kg)}"
     if rules.max_moment_tm is not None:
