@@ -95,7 +95,7 @@ def _tool(key: str, actions: Actions, menus: Mapping[str, QMenu]) -> QToolButton
         action.setIconText(f" {_TOOL_LABELS[key]}")
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     if key == "solve":
-        action.setIcon(icon("lightning-bolt", "on_accent"))
+        action.setIcon(icon("rocket-launch-outline", "on_accent"))
         action.setIconVisibleInMenu(False)
         set_role(button, "primary")
     button.setDefaultAction(action)

@@ -114,6 +114,7 @@ class MainWindow(QMainWindow):
         self.editor.paste_requested.connect(self.importer.import_text)
         self.editor.reveal_requested.connect(self.docks.reveal)
         self.table["solve"].triggered.connect(lambda: self.docks.reveal("solver"))
+        self.desk.reveal_requested.connect(self.docks.reveal)
         self.desk.solved.connect(self._on_solved)
 
     def _refresh(self) -> None:
