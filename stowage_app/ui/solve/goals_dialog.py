@@ -116,8 +116,8 @@ class GoalsDialog(QDialog):
         self.progress.setVisible(working)
         for widget in (self.explanation, self.headline, *self.cards.values()):
             widget.setVisible(working or compared)
-        for widget in (self.chart, self._chart_heading, *self.use_buttons.values()):
-            widget.setVisible(compared)
+        for result in (self.chart, self._chart_heading, *self.use_buttons.values()):
+            result.setVisible(compared)
         if not working:
             self._refresh.stop()
         self._fit_contents()

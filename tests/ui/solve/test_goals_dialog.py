@@ -1,0 +1,53 @@
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from stowage_app import Stack
+from stowage_app.bench.goals import Goal
+from tests.model.random_plans import bay
+from tests.ui.solve.seat import DEAR, VOYAGE, click
+
+
+def compare(seat):
+    seat.command("compare_goals").run()
+    return seat.desk.goals_dialog
+
+
+def test_more_restows_for_less_money_are_explained_port_by_port(seat, method):
+    plans = iter([DEAR, (bay("AB", ""), bay("B", "A"), bay("B", ""))])
+    method.script = lambda job: job.offer(next(plans))
+    dialog = compare(seat)
+    seat.wait_for_text(dialog.headline, "1 more restow, yet 50 RMB cheaper")
+    assert [card.fee.text() for card in dialog.cards.values()] == ["80 RMB", "30 RMB"]
+    assert "pays 80 RMB each" in dialog.explanation.text()
+    assert "pays 15 RMB each" in dialog.explanation.text()
+    figure = dialog.chart.figure
+    assert figure.categories == ["P2, 15 each", "P3, 80 each"]
+    assert [bars.texts for bars in figure.bars] == [["–", "1 restow, 80 RMB"], ["2 restows, 30 RMB", "–"]]
+    assert seat.document.plan is None
+
+    click(dialog.use_buttons[Goal.LOWEST_FEE])
+    assert dialog.isHidden()
+    assert seat.document.plan.total_fee_cents == 3000
+    assert seat.rows() == [("1. Fewest restows", "80", "1"), ("2. Lowest fee", "30", "2")]
+
+
+def test_it_says_so_when_the_goals_agree(seat):
+    seat.wait_for_text(compare(seat).headline, "the fewest restows are also the cheapest")
+
+
+def test_escape_stops_the_comparison(seat, method, qtbot):
+    method.offer_then_hang(DEAR)
+    dialog = compare(seat)
+    seat.wait_for_text(dialog.cards[Goal.FEWEST_RESTOWS].status, "Best so far: 1 restow")
+    QTest.keyClick(dialog, Qt.Key.Key_Escape)
+    assert method.jobs[0].cancel.is_set()
+    method.release.set()
+    qtbot.wait(100)
+    assert seat.rows() == []
+
+
+def test_with_no_plan_it_says_why(seat):
+    seat.document.edit_voyage("Shrink", replace(VOYAGE, bay=replace(VOYAGE.bay, stacks=(Stack(1),))))
+    seat.wait_for_text(compare(seat).banner.detail, "must hold 2 boxes and has 1 slot")
