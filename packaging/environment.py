@@ -38,8 +38,8 @@ class Environment:
 
     def install(self, *what: "str | Path") -> None:
         # Compiling every module of every library would take longer than the download.
-        pip = [self.python, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", "--quiet"]
-        if subprocess.call([*pip, *what]):
+        options = ["--disable-pip-version-check", "--no-compile", "--quiet"]
+        if subprocess.call([self.python, "-m", "pip", "install", *options, *what]):
             raise SystemExit("The installation failed: see pip's message above. It needs the network once.")
 
 
