@@ -1,9 +1,9 @@
-"""Where the ship, the quay and the crane lie in a scene. Everything scales with the scene, so it can zoom."""
+"""Where the ship, the quay and the crane lie in a scene."""
 
 from collections.abc import Sequence
 from math import ceil
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from stowage_app.drawing.bay import FOOTER_HEIGHT, TIER_MARGIN
 from stowage_app.drawing.grid import Grid, cell_size, level_count
@@ -14,57 +14,81 @@ from stowage_app.model.voyage import Bay
 _YARD_COLUMNS = 2
 _HEADROOM_CELLS = 1.15
 _LARGEST_CELL = 13
-# In units: what lies beside the cells of the bay and the quay, and what lies above and below them.
-_FIXED_WIDTH = 2 * TIER_MARGIN + 9.8
-_FIXED_HEIGHT = FOOTER_HEIGHT + 9
+# In units: what lies beside the cells of the ship and the quay, and above and below them.
+_WALL = TIER_MARGIN + 0.3
+_OPEN_WATER = 2.2
+_SHIP_MARGIN = _OPEN_WATER + 2 * _WALL + 0.7
+_QUAY_MARGIN = 5.9
+_NARROWEST_QUAY = 11
+_SKY = 6.2
+_UNDER_HOLD = FOOTER_HEIGHT + 2.8
+_UNDER_DECK = FOOTER_HEIGHT + 5.2
+_GAUGE = (9.4, 6)
 
 
 class Berth:
-    """`unit` is about the height of a label. The yard has room for `most_waiting` restows."""
+    """`unit` is about the height of a label. The yard has room for `most_waiting` restows.
 
-    def __init__(self, bay: Bay, rect: QRectF, most_waiting: int = 0) -> None:
-        stacks, levels = max(len(bay.stacks), 1), level_count(bay)
-        self.rect, self.on_deck = rect, bay.first_tier >= FIRST_DECK_TIER - 10
-        self.unit = unit = max(min(rect.width() / 68, rect.height() / 44), 0.1)
-        yard_columns = _YARD_COLUMNS if most_waiting > 1 and stacks > 4 else 1
-        across, down = stacks + 1 + yard_columns, levels + _HEADROOM_CELLS
-        width, height = cell_size(
-            min((rect.width() - _FIXED_WIDTH * unit) / across, _LARGEST_CELL * unit),
-            (rect.height() - _FIXED_HEIGHT * unit) / down,
+    A `zoom` above 1 enlarges the cells, and the scene grows beyond `rect` to hold them.
+    """
+
+    def __init__(self, bay: Bay, rect: QRectF, most_waiting: int = 0, zoom: float = 1) -> None:
+        self.on_deck = bay.first_tier >= FIRST_DECK_TIER - 10
+        self._columns = _YARD_COLUMNS if most_waiting > 1 and len(bay.stacks) > 4 else 1
+        self._lay_out_bay(bay, rect, zoom)
+        self._lay_out_shore()
+        while self._columns * self._pile_limit() < most_waiting:
+            self._columns += 1
+
+    def _lay_out_bay(self, bay: Bay, view: QRectF, zoom: float) -> None:
+        stacks, on_quay = max(len(bay.stacks), 1), 1 + self._columns
+        down, under = level_count(bay) + _HEADROOM_CELLS, _UNDER_DECK if self.on_deck else _UNDER_HOLD
+        unit = max(min(view.width() / 68, view.height() / 44), 0.1)
+        widest = min(
+            (view.width() - (_SHIP_MARGIN + _QUAY_MARGIN) * unit) / (stacks + on_quay),
+            (view.width() - (_SHIP_MARGIN + _NARROWEST_QUAY) * unit) / stacks,
+            _LARGEST_CELL * unit,
         )
-        spare_width = rect.width() - _FIXED_WIDTH * unit - across * width
-        spare_height = rect.height() - _FIXED_HEIGHT * unit - down * height
-        wall, label = (TIER_MARGIN + 0.3) * unit, min(unit, max(width * 0.36, unit * 0.7))
-        floor = rect.bottom() - (FOOTER_HEIGHT + 2.8) * unit - spare_height * 0.3
-        self.grid = Grid(
-            bay,
-            range(len(bay.stacks)),
-            rect.left() + spare_width / 2 + unit * 2.2 + wall,
-            floor,
-            width,
-            height,
-            label,
+        width, height = (
+            zoom * side for side in cell_size(widest, (view.height() - (_SKY + under) * unit) / down)
         )
+        self.unit = unit = unit * zoom**0.2
+        quay = max(_QUAY_MARGIN * unit + on_quay * width, _NARROWEST_QUAY * unit)
+        needed = QSizeF(_SHIP_MARGIN * unit + stacks * width + quay, (_SKY + under) * unit + down * height)
+        self.rect = QRectF(view.topLeft(), view.size().expandedTo(needed))
+        spare = self.rect.size() - needed
+        left = view.left() + spare.width() / 2 + (_OPEN_WATER + _WALL) * unit
+        floor = self.rect.bottom() - under * unit - spare.height() * 0.35
+        label = min(unit, max(width * 0.36, unit * 0.8))
+        self.grid = Grid(bay, range(len(bay.stacks)), left, floor, width, height, label)
+
+    def _lay_out_shore(self) -> None:
+        grid, unit = self.grid, self.unit
+        floor, width, height, wall = grid.floor, grid.cell_width, grid.cell_height, _WALL * unit
         cells = self.grid.rect
         deck = floor if self.on_deck else cells.top()
         self.hull = QRectF(cells.left() - wall, deck, cells.width() + 2 * wall, 0)
-        self.hull.setBottom(floor + (FOOTER_HEIGHT + 1.2) * unit)
+        self.hull.setBottom(floor + (FOOTER_HEIGHT + (3.6 if self.on_deck else 1.2)) * unit)
         self.quay_left = self.hull.right() + unit * 0.7
-        self.quay_top = floor + unit if self.on_deck else floor - cells.height() * 0.36
-        self.waterline = self.quay_top + unit * 2.1
+        self.quay_top = (
+            floor if self.on_deck else floor - max(cells.height() * 0.36, min(unit * 2.5, cells.height()))
+        )
+        self.waterline = self.quay_top + unit * (4 if self.on_deck else 2.1)
         self.travel_top = cells.top() - height * _HEADROOM_CELLS
         """The top of a box that is being carried clear of every stack."""
         self.boom = self.travel_top - unit * 2.2
         """The underside of the crane's boom."""
-        box = self.grid.box_rect(Slot(0, 0)) if bay.stacks else QRectF(0, 0, width, height)
+        box = grid.box_rect(Slot(0, 0)) if grid.stacks else QRectF(0, 0, width, height)
         self.truck = QRectF(self.quay_left + unit * 2, 0, box.width(), box.height())
         self.truck.moveBottom(self.quay_top - min(unit * 1.3, height * 0.45))
-        self.yard = QRectF(self.truck.right() + unit, cells.top(), yard_columns * width, 0)
+        self.yard = QRectF(self.truck.right() + unit, cells.top(), self._columns * width, 0)
         self.yard.setBottom(self.quay_top)
         self.legs = (self.quay_left + unit * 1.1, self.yard.right() + unit * 1.1)
-        self._columns = yard_columns
-        while self._columns * self._pile_limit() < most_waiting:
-            self._columns += 1
+        self.gauge = QRectF(0, 0, _GAUGE[0] * unit, _GAUGE[1] * unit)
+        middle = max(sum(self.legs) / 2, self.quay_left + _NARROWEST_QUAY * unit / 2)
+        self.gauge.moveCenter(
+            QPointF(middle, max(floor - unit, self.quay_top + unit * 2.3) + self.gauge.height() / 2)
+        )
 
     def _yard_cell(self) -> tuple[float, float]:
         width = self.yard.width() / self._columns

@@ -41,15 +41,19 @@ def paint_box(
         tape = QRectF(face.bottomLeft(), rect.bottomRight())
         paint_restow_tape(painter, tape, style.monochrome)
     _paint_lines(painter, face, _lines(voyage, box, style, face), ink)
-    sign = min(max(rect.height() * 0.25, 7), rect.height() * 0.45)
+    sign = min(max(min(rect.height(), rect.width()) * 0.22, 8), rect.height() * 0.45)
     if box.reefer:
-        paint_reefer(painter, QRectF(rect.right() - sign, rect.top(), sign, sign))
+        paint_reefer(painter, QRectF(face.left(), face.bottom() - sign, sign, sign))
     if on_plug:
         paint_plug(
             painter, QRectF(face.right() - sign * 0.9, face.bottom() - sign, sign * 0.8, sign * 0.85), ink
         )
     if box.id in marks.pinned:
-        paint_pin(painter, QRectF(rect.left(), rect.top(), sign * 1.15, sign * 1.15), style.monochrome)
+        paint_pin(
+            painter,
+            QRectF(rect.center().x() - sign * 0.55, rect.top() - sign * 0.25, sign * 1.1, sign * 1.1),
+            style.monochrome,
+        )
     painter.setOpacity(opacity)
 
 
@@ -79,7 +83,7 @@ def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF) -> lis
         details.insert(0, (box.id, fitting_size(box.id, width, small), False))
     details = [line for line in details if line[1] >= SMALLEST_TEXT]
     largest = min(height * (0.62, 0.38, 0.28)[len(details)], face.width() * 0.4, 28)
-    heading = _heading(_code(voyage, box.discharge), box.discharge, int(width * 0.94), int(largest))
+    heading = _heading(_code(voyage, box.discharge), box.discharge, int(width * 0.9), int(largest))
     return [heading, *details] if heading else []
 
 

@@ -1,8 +1,11 @@
 """What is where at one instant of a plan, part of the way through a move."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 
+from stowage_app.drawing.gauge import Heel
 from stowage_app.drawing.style import Marks, marks_at
+from stowage_app.model.balance import heeling_moment_tm
 from stowage_app.model.moves import Move, MoveKind
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import Stowage, Voyage
@@ -10,6 +13,7 @@ from stowage_app.model.voyage import Stowage, Voyage
 GRAB = 0.32
 RELEASE = 0.88
 """The fractions of a move at which the crane takes hold of the box and lets go of it."""
+_SETTLING = 0.12
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Frame:
     previous: Move | None
     move: Move | None
     fraction: float
+    heel: Heel
 
 
 class Film:
@@ -41,6 +46,12 @@ class Film:
                 by_call.setdefault(move.call, []).append(move)
         self._restow_moves = {call: tuple(moves) for call, moves in by_call.items()}
         self._marks: dict[int, Marks] = {}
+        voyage = timeline.voyage
+        on_arrival = float(heeling_moment_tm(voyage, voyage.arrival_stowage))
+        changes = (_moment_change(voyage, move) for move in timeline.moves)
+        self._moments = list(accumulate(changes, initial=on_arrival))
+        self._limit = None if voyage.rules.max_moment_tm is None else float(voyage.rules.max_moment_tm)
+        self._full_scale = 1.6 * self._limit if self._limit else max(1, *map(abs, self._moments))
         self.most_waiting = max(
             (sum(move.kind is MoveKind.RESTOW_OFF for move in moves) for moves in by_call.values()), default=0
         )
@@ -71,4 +82,20 @@ class Film:
             previous=timeline.moves[position - 1] if position else None,
             move=move,
             fraction=fraction if move else 0,
+            heel=self._heel(position, move, fraction, moment.call),
         )
+
+    def _heel(self, position: int, move: Move | None, fraction: float, call: int) -> Heel:
+        moment = self._moments[position]
+        if move is not None:
+            share = (fraction - (GRAB if move.kind.lifts_off else RELEASE)) / _SETTLING
+            moment += (self._moments[position + 1] - moment) * min(max(share, 0), 1)
+        leaving = move is None and position == self.timeline.departure_position(call)
+        over = leaving and self._limit is not None and round(abs(moment), 4) > self._limit
+        return Heel(moment, self._full_scale, self._limit, over)
+
+
+def _moment_change(voyage: Voyage, move: Move) -> float:
+    metres = voyage.bay.lever(move.slot.stack) * float(voyage.bay.row_pitch_m) / 2
+    moment = voyage.by_id[move.container].weight_kg / 1000 * metres
+    return -moment if move.kind.lifts_off else moment

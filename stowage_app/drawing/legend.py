@@ -26,7 +26,7 @@ class Legend:
     """Laid out in lines of at most `width` from (0, 0), with text `size` high."""
 
     def __init__(self, voyage: Voyage, style: BayStyle, width: float, size: float = 12) -> None:
-        self._style, self._size = style, size
+        self.style, self._size = style, size
         self._entries: list[_Entry] = []
         x = y = 0.0
         for text, group in _items(voyage, style):
@@ -41,7 +41,7 @@ class Legend:
         return next((entry.group for entry in self._entries if entry.rect.contains(point)), None)
 
     def paint(self, painter: QPainter, top_left: QPointF) -> None:
-        size, style = self._size, self._style
+        size, style = self._size, self.style
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(top_left)
@@ -58,7 +58,7 @@ class Legend:
         painter.restore()
 
     def _paint_sign(self, painter: QPainter, entry: _Entry, rect: QRectF) -> None:
-        style = self._style
+        style = self.style
         if entry.group is not None:
             paint_shell(painter, rect, style.fill(entry.group), style.monochrome)
         elif entry.text == "Restow":

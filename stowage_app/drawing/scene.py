@@ -9,6 +9,7 @@ from stowage_app.drawing.bay import paint_stack, paint_stack_weight
 from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.crane import paint_work
 from stowage_app.drawing.frame import Frame
+from stowage_app.drawing.gauge import paint_gauge
 from stowage_app.drawing.scenery import HULL_LABELS, paint_scenery
 from stowage_app.drawing.style import BayStyle
 from stowage_app.model.slots import Slot
@@ -39,6 +40,7 @@ class SceneRenderer:
         painter.drawImage(self._view.topLeft(), self._laden)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         paint_work(painter, self.berth, frame, self._style)
+        paint_gauge(painter, self.berth.gauge, frame.heel, self._style.theme)
         painter.restore()
 
     def _painter_on(self, image: QImage) -> QPainter:

@@ -27,13 +27,13 @@ def paint_reefer(painter: QPainter, rect: QRectF) -> None:
 
 def paint_pin(painter: QPainter, rect: QRectF, monochrome: bool) -> None:
     size = rect.height()
-    head = rect.topLeft() + QPointF(size * 0.36, size * 0.36)
+    head = QPointF(rect.center().x() + size * 0.1, rect.top() + size * 0.34)
     for colour, width in (("#ffffff", size * 0.28), (INK, size * 0.13)):
         painter.setPen(QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap))
-        painter.drawLine(head, rect.bottomRight())
+        painter.drawLine(head, QPointF(rect.center().x() - size * 0.25, rect.bottom()))
     painter.setPen(QPen(QColor("#ffffff"), size * 0.11))
     painter.setBrush(QColor(INK if monochrome else "#e0202c"))
-    painter.drawEllipse(head, size * 0.38, size * 0.38)
+    painter.drawEllipse(head, size * 0.34, size * 0.34)
 
 
 def paint_restow_tape(painter: QPainter, rect: QRectF, monochrome: bool) -> None:

@@ -1,0 +1,1 @@
+"""Changing a plan, the arrival condition and the pins by hand."""

@@ -1,0 +1,1 @@
+"""The bay in the middle of the window: playing a plan, and changing it by hand."""

@@ -1,0 +1,71 @@
+"""The field that finds a box by any part of its number."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit
+
+from stowage_app.model.slots import slot_number, slots_by_id
+from stowage_app.ui.bay.stage import Stage
+from stowage_app.ui.look.icons import icon
+
+
+class Finder(QLineEdit):
+    """Typing goes to the best match, and Enter on to the next."""
+
+    found = Signal(object)
+    """Carries the box's `Slot`."""
+    dismissed = Signal()
+
+    def __init__(self, stage: Stage) -> None:
+        super().__init__(placeholderText="Find a box", accessibleName="Find a box")
+        self._stage, self._turn = stage, 0
+        self.setMinimumWidth(70)
+        self.setMaximumWidth(220)
+        self.addAction(icon("magnify", "muted"), QLineEdit.ActionPosition.LeadingPosition)
+        self.textEdited.connect(lambda _: self._find(0))
+        self.returnPressed.connect(lambda: self._find(self._turn + 1))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.clear()
+            self.dismissed.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def _find(self, turn: int) -> None:
+        document, wanted = self._stage.document, _plain(self.text())
+        if not wanted:
+            return
+        matches = [box for box in document.voyage.by_id if wanted in _plain(box)]
+        matches.sort(key=lambda box: _plain(box) != wanted)
+        if not matches:
+            document.selection.select(())
+            document.notice.emit(f"No box matches “{self.text()}”")
+            return
+        self._turn = turn % len(matches)
+        box = matches[self._turn]
+        document.selection.select([box])
+        more = (
+            f" (match {self._turn + 1:,} of {len(matches):,}; Enter for the next)" if len(matches) > 1 else ""
+        )
+        document.notice.emit(f"{box} {self._show(box)}{more}")
+
+    def _show(self, box: str) -> str:
+        """Goes to the nearest departure that has the box, and says where it is."""
+        stage, playback = self._stage, self._stage.playback
+        calls = [
+            call for call, stowage in enumerate(stage.timeline.stowages) if any(box in ids for ids in stowage)
+        ]
+        if calls:
+            playback.go_to_call(min(calls, key=lambda call: abs(call - playback.call)))
+        frame = stage.frame()
+        if (slot := slots_by_id(frame.stowage).get(box)) is None:
+            return "has no slot yet"
+        self.found.emit(slot)
+        when = f"leaving {frame.voyage.call_label(playback.call)}" if playback.call else "arrival"
+        return f"is in slot {slot_number(frame.voyage.bay, slot)} on {when}"
+
+
+def _plain(text: str) -> str:
+    """Numbers are read off a box with spaces in them, and typed in either case."""
+    return text.replace(" ", "").casefold()

@@ -1,0 +1,159 @@
+"""A cursor in a plan's moves, and the clock that drives it. When painting lags, frames are dropped."""
+
+from bisect import bisect_left
+
+from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
+
+from stowage_app.model.timeline import Timeline
+from stowage_app.model.voyage import ON_ARRIVAL
+
+SPEEDS = (0.5, 1, 2, 4, 8, 16, 64)
+MOVE_SECONDS = 1.6
+RESTOW_SECONDS = 2.6
+SAILING_SECONDS = 1.4
+_FRAME_MS = 16
+_IN_THE_AIR = 0.56
+
+
+class Playback(QObject):
+    """`position` moves are done and `fraction` of the next. `call` is 0 before work starts at the first."""
+
+    moved = Signal()
+    state_changed = Signal()
+
+    def __init__(self, timeline: Timeline, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.call, self.position, self.fraction = ON_ARRIVAL, 0, 0.0
+        self.speed: float = 1
+        self.restows_only = False
+        self.playing = False
+        self._pause_left = 0.0
+        self._clock = QElapsedTimer()
+        self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(lambda: self.advance(self._clock.restart() / 1000))
+        self.load(timeline)
+
+    def load(self, timeline: Timeline) -> None:
+        """Keeps the cursor; the caller moves it if the moves are different."""
+        self.timeline = timeline
+        self.restow_positions = [at for at, move in enumerate(timeline.moves) if move.kind.is_restow]
+
+    @property
+    def at_departure(self) -> bool:
+        done = self.position == self.timeline.departure_position(self.call)
+        return self.call != ON_ARRIVAL and done and not self.fraction
+
+    @property
+    def running(self) -> bool:
+        """Playing, or carrying out one step."""
+        return self._timer.isActive()
+
+    @property
+    def upcoming(self) -> int | None:
+        """The move under way, else the next to be shown."""
+        if self.restows_only and not self.fraction:
+            index = bisect_left(self.restow_positions, self.position)
+            return self.restow_positions[index] if index < len(self.restow_positions) else None
+        return self.position if self.position < len(self.timeline.moves) else None
+
+    def toggle(self) -> None:
+        if self.playing:
+            self.pause()
+        else:
+            self.play()
+
+    def play(self) -> None:
+        if self.upcoming is None:
+            self.go_to_call(ON_ARRIVAL)
+        if self.upcoming is not None:
+            self._run(playing=True)
+
+    def pause(self) -> None:
+        self._timer.stop()
+        self.playing, self._pause_left = False, 0
+        self.state_changed.emit()
+
+    def set_speed(self, speed: float) -> None:
+        self.speed = speed
+        self.state_changed.emit()
+
+    def toggle_restows_only(self) -> None:
+        self.restows_only = not self.restows_only
+        self.state_changed.emit()
+
+    def next_move(self) -> None:
+        """Carries out one move. Asked again meanwhile, it finishes that one at once and starts the next."""
+        if self.running and self.fraction:
+            self.seek(self.position + 1)
+        if self.upcoming is not None:
+            self._run(playing=False)
+            self.advance(_FRAME_MS / 1000 / self.speed)
+
+    def previous_move(self) -> None:
+        if self.fraction:
+            self.seek(self.position)
+        elif self.restows_only:
+            index = bisect_left(self.restow_positions, self.position)
+            self.seek(self.restow_positions[index - 1] if index else 0)
+        else:
+            self.seek(self.position - 1)
+
+    def next_call(self) -> None:
+        self.go_to_call(self.call + (self.at_departure or self.call == ON_ARRIVAL))
+
+    def previous_call(self) -> None:
+        self.go_to_call(self.call - 1)
+
+    def go_to_call(self, call: int) -> None:
+        """To the bay on leaving `call`, or on arrival for 0."""
+        call = min(max(call, ON_ARRIVAL), len(self.timeline.voyage.ports))
+        self._jump(call, self.timeline.departure_position(call))
+
+    def seek(self, position: int) -> None:
+        position = min(max(position, 0), len(self.timeline.moves))
+        self._jump(self.timeline.moves[position - 1].call if position else ON_ARRIVAL, position)
+
+    def show_move(self, index: int) -> None:
+        self._jump(self.timeline.moves[index].call, index, _IN_THE_AIR)
+
+    def advance(self, seconds: float) -> None:
+        call, left = self.call, seconds * self.speed
+        while left > 0 and self.running:
+            left = self._wait(left) if self._pause_left else self._work(left)
+        self.moved.emit()
+        if call != self.call:
+            self.state_changed.emit()
+
+    def _wait(self, seconds: float) -> float:
+        spent = min(seconds, self._pause_left)
+        self._pause_left -= spent
+        return seconds - spent
+
+    def _work(self, seconds: float) -> float:
+        """Spends time on one move, and returns what is left over."""
+        if (index := self.upcoming) is None:
+            self.pause()
+            return 0
+        move = self.timeline.moves[index]
+        duration = RESTOW_SECONDS if move.kind.is_restow else MOVE_SECONDS
+        self.call, self.position = move.call, index
+        self.fraction += seconds / duration
+        if self.fraction < 1:
+            return 0
+        left, self.position, self.fraction = (self.fraction - 1) * duration, index + 1, 0
+        if not self.playing or self.upcoming is None:
+            self.pause()
+        elif self.timeline.moves[self.upcoming].call != move.call:
+            self.position, self._pause_left = self.timeline.departure_position(move.call), SAILING_SECONDS
+        return left
+
+    def _run(self, playing: bool) -> None:
+        self.playing, self._pause_left = playing, 0
+        self._clock.start()
+        self._timer.start()
+        self.state_changed.emit()
+
+    def _jump(self, call: int, position: int, fraction: float = 0) -> None:
+        self.call, self.position, self.fraction = call, position, fraction
+        self.pause()
+        self.moved.emit()
