@@ -1,18 +1,24 @@
 """JSON with exact decimals, written one record a line."""
 
 import json
+from collections import Counter
 from collections.abc import Mapping
 from decimal import Decimal
 
 from stowage_app.model.errors import StowageError
 
 _MAX_DEPTH = 64
+# Above what a voyage at every limit needs. 50 MB of tiny values would take gigabytes to parse.
+_MAX_VALUES = 2_000_000
 _SPREAD_LEVELS = 3
+_quote = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def parse_json(text: str) -> object:
+    if sum(map(text.count, ",[{")) > _MAX_VALUES:
+        raise StowageError(f"it is over the limit of {_MAX_VALUES:,} values")
     try:
-        return json.loads(text, parse_float=Decimal, parse_constant=Decimal)
+        return json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
         cut_short = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "the file is cut short" if cut_short else f"not valid JSON ({error.msg})"
@@ -21,6 +27,14 @@ def parse_json(text: str) -> object:
         raise StowageError("its lists are nested too deeply") from error
     except (ValueError, ArithmeticError) as error:
         raise StowageError("it holds a number with too many digits") from error
+
+
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    made = dict(pairs)
+    if len(made) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise StowageError(f'the key "{key[:40]}" is written twice in one object')
+    return made
 
 
 def nested_too_deeply(value: object, depth: int = 0) -> bool:
@@ -35,7 +49,9 @@ def format_json(value: object) -> str:
 
 
 def _format(value: object, level: int) -> str:
-    if isinstance(value, Decimal):
+    if isinstance(value, str):
+        return _quote(value)
+    if isinstance(value, Decimal) or type(value) is int:
         return str(value)
     if isinstance(value, Mapping):
         opening, closing, children = "{", "}", list(value.values())
@@ -44,8 +60,8 @@ def _format(value: object, level: int) -> str:
         opening, closing, children = "[", "]", list(value)
         parts = [_format(child, level + 1) for child in value]
     else:
-        return json.dumps(value, ensure_ascii=False)
-    if level >= _SPREAD_LEVELS or not any(isinstance(child, Mapping | list | tuple) for child in children):
+        return json.dumps(value)
+    if level >= _SPREAD_LEVELS or not any(isinstance(child, (dict, list, tuple)) for child in children):
         return opening + ", ".join(parts) + closing
     indent = "\n" + " " * level
     return f"{opening}{indent} " + f",{indent} ".join(parts) + indent + closing

@@ -24,7 +24,7 @@ def make_boxes(entries: list[Entry], table: Table, taken: Collection[str], renam
     for entry in wanted:
         if entry.id.lower() in _NOT_YET_KNOWN and not table.layout.exact:
             entry.id = ""
-        elif not entry.id and needs_id and entry.kind.count is None:
+        elif not entry.id and needs_id and entry.kind.boxes is None:
             entry.fault(Field.ID, "no container number")
         elif entry.id and entry.count == 1:
             _check_unique(
@@ -40,7 +40,7 @@ def make_boxes(entries: list[Entry], table: Table, taken: Collection[str], renam
 
 def _check_unique(entry: Entry, first_row: int, clashes: bool) -> None:
     if first_row != entry.row:
-        entry.fault(Field.ID, f"duplicate id: {quoted(entry.id)} is also in row {first_row}")
+        entry.fault(Field.ID, f"duplicate id {quoted(entry.id)}, as in row {first_row}")
     elif clashes:
         entry.fault(Field.ID, "the voyage already has a box with this id")
 

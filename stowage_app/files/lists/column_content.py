@@ -57,7 +57,7 @@ class Content:
         return self.share(column, lambda cell: 0 < _tonnes(cell) <= _HEAVIEST_TARE_T) > 0.9
 
     def holds_counts(self, column: int) -> bool:
-        return any(size_type(cell).count for cell in self.cells(column))
+        return any(size_type(cell).boxes for cell in self.cells(column))
 
     def holds_type_codes(self, column: int) -> bool:
         """Stricter than `fits`: a weight of 2210 kg or 20 t also reads as a size."""

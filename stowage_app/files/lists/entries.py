@@ -73,7 +73,7 @@ def _kind(size: str, type_code: str) -> SizeType:
     # '45' in a column of sizes is a length, which it is not in the ISO code '45GP'.
     feet = sized.feet or typed.feet or size_type(code).feet
     reefer = typed.reefer or size_type(code).reefer
-    return SizeType(code, feet, reefer, typed.count or sized.count, typed.mixed)
+    return SizeType(code, feet, reefer, typed.boxes or sized.boxes, typed.mixed)
 
 
 def commonest_length(entries: list[Entry]) -> int:
@@ -91,13 +91,13 @@ def leave_out(entries: list[Entry], table: Table, choices: Choices, length: int)
             entry.left_out = "cancelled"
         elif entry.row in choices.unticked:
             entry.left_out = UNTICKED
-        if (count or entry.kind.count is not None) and not box_number(entry.id):
+        if (count or entry.kind.boxes is not None) and not box_number(entry.id):
             _read_count(entry, count)
 
 
 def _read_count(entry: Entry, text: str) -> None:
     """Beside a box number a quantity counts packages or the whole booking, so it is never read there."""
-    count = entry.kind.count if entry.kind.count is not None else parse_whole(text)
+    count = entry.kind.boxes if entry.kind.boxes is not None else parse_whole(text)
     if count is None:
         entry.fault(Field.COUNT, f"the count {quoted(text)} is not a whole number")
     elif count == 0:

@@ -32,7 +32,7 @@ ARBUE Buenos Aires; ZADUR Durban; AUSYD Sydney; AUMEL Melbourne
 
 
 def _index() -> dict[str, tuple[str, str]]:
-    index = {}
+    index: dict[str, tuple[str, str]] = {}
     for entry in _PORTS.split(";"):
         code, names = entry.split(maxsplit=1)
         index |= dict.fromkeys(map(key_of, [code, *names.split(",")]), (code, names.split(",")[0].strip()))

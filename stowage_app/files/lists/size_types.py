@@ -22,7 +22,7 @@ class SizeType(NamedTuple):
     code: str
     feet: int | None = None
     reefer: bool = False
-    count: int | None = None
+    boxes: int | None = None
     """The 3 of '20GP*3'."""
     mixed: bool = False
     """Names several types at once."""

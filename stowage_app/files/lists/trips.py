@@ -50,7 +50,7 @@ def find_trip(finder: PortFinder, pol: str, pod: str) -> Trip:
     discharges = tuple(call for call in finder.calls(pod) if call != ON_ARRIVAL)
     ends = ((Field.POL, "load port", pol, loads), (Field.POD, "discharge port", pod, discharges))
     faults = tuple(
-        (named, f"the {noun} {quoted(text)} is not on the route" if text else f"no {noun} ({named.label})")
+        (named, f"{noun} {quoted(text)} is not on the route" if text else f"no {noun} ({named.label})")
         for named, noun, text, calls in ends
         if not calls
     )
@@ -58,8 +58,6 @@ def find_trip(finder: PortFinder, pol: str, pod: str) -> Trip:
         return Trip(faults=faults, unknown=tuple(text for _, _, text, calls in ends if text and not calls))
     pairs = [(load, discharge) for load in loads for discharge in discharges if load < discharge]
     if not pairs:
-        order = "is the same as" if loads == discharges else "comes before"
-        return Trip(
-            faults=((Field.POD, f"the discharge port {quoted(pod)} {order} the load port {quoted(pol)}"),)
-        )
+        order = "is the same as" if loads == discharges else "is before"
+        return Trip(faults=((Field.POD, f"discharge {quoted(pod)} {order} load {quoted(pol)}"),))
     return Trip(*min(pairs, key=lambda pair: pair[1] - pair[0]), open_to_choice=len(pairs) > 1)

@@ -1,12 +1,31 @@
 """File > Import, dropped lists and pasted lists."""
 
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from stowage_app.files.lists import LIST_SUFFIXES
+from stowage_app.files.lists.choices import Choices, Mode
+from stowage_app.files.lists.reading import Reading, read_list
+from stowage_app.files.lists.remarks import Level
+from stowage_app.files.lists.source import open_list, pasted_list
+from stowage_app.model.errors import StowageError
+from stowage_app.model.plan import VoyageFile
+from stowage_app.model.units import count_of
+from stowage_app.ui.dialogs import show_error
 from stowage_app.ui.document import Document
+from stowage_app.ui.importing.dialog import ImportDialog
+from stowage_app.ui.importing.draft import ImportDraft, Opener
+from stowage_app.ui.importing.remembered import recall, remember
 from stowage_app.ui.parts import Command, Panel
+
+_FOLDER_KEY = "import/folder"
+_PASTE = Choices(Mode.ADD, rename_clashes=True)
+# About 1,000 rows, which are read too quickly to notice. More go to the dialog and its worker.
+_INSTANT_PASTE_CHARACTERS = 50_000
 
 
 class ListImporter(QObject):
@@ -15,19 +34,71 @@ class ListImporter(QObject):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._window = document, parent
+        self.dialog: ImportDialog | None = None
+        document.opened.connect(self._close_dialog)
 
     def commands(self) -> list[Command]:
-        return [Command("import_list", "&Import list…", self._choose_file, "mdi6.table-arrow-left", "Ctrl+I")]
+        tip = "Read containers from a CSV, Excel or ODS load list"
+        return [Command("import_list", "&Import list…", self._choose_file, "table-arrow-left", "Ctrl+I", tip)]
 
     def panels(self) -> list[Panel]:
         return []
 
     def import_file(self, path: Path) -> None:
-        self._document.notice.emit(f"Cannot import {path.name} yet.")
+        self._open_dialog(partial(open_list, path), path.name, Choices(Mode.REPLACE))
 
     def import_text(self, text: str) -> None:
-        self._document.notice.emit("Cannot import pasted rows yet.")
+        """Rows that leave nothing to settle are added at once."""
+        if len(text) <= _INSTANT_PASTE_CHARACTERS:
+            with suppress(StowageError):
+                reading = read_list(pasted_list(text), self._document.voyage, _PASTE)
+                if self._is_plain(reading):
+                    self._apply(reading, Mode.ADD, "Paste")
+                    return
+        self._open_dialog(lambda _: pasted_list(text), "the pasted rows", _PASTE)
+
+    def _is_plain(self, reading: Reading) -> bool:
+        doubted = any(remark.setting for remark in reading.remarks if remark.level is Level.WARNING)
+        dropped = any(entry.left_out for entry in reading.entries)
+        remembered = recall(reading.layout, _PASTE, self._document.voyage) != _PASTE
+        return reading.settled and not (doubted or dropped or remembered)
 
     def _choose_file(self) -> None:
-        if name := QFileDialog.getOpenFileName(self._window, "Import a load list")[0]:
+        patterns = " ".join(f"*{suffix}" for suffix in LIST_SUFFIXES)
+        folder = str(QSettings().value(_FOLDER_KEY, ""))
+        kinds = f"Load lists ({patterns});;All files (*)"
+        if name := QFileDialog.getOpenFileName(self._window, "Import a load list", folder, kinds)[0]:
+            QSettings().setValue(_FOLDER_KEY, str(Path(name).parent))
             self.import_file(Path(name))
+
+    def _open_dialog(self, opener: Opener, name: str, choices: Choices) -> None:
+        self._close_dialog()
+        self.dialog = ImportDialog(ImportDraft(opener, self._document.voyage, choices), name, self._window)
+        self.dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.dialog.finished.connect(self._finish)
+        self.dialog.open()
+
+    def _close_dialog(self) -> None:
+        if self.dialog:
+            self.dialog.reject()
+
+    def _finish(self, accepted: int) -> None:
+        dialog, self.dialog = self.dialog, None
+        if accepted and dialog and (reading := dialog.draft.reading):
+            remember(reading.layout, dialog.draft.choices)
+            self._apply(reading, dialog.draft.choices.mode, "Import")
+        elif dialog and dialog.draft.error and not dialog.draft.reading:
+            show_error(self._window, dialog.draft.error)
+
+    def _apply(self, reading: Reading, mode: Mode, verb: str) -> None:
+        boxes = count_of(reading.box_count, "box")
+        if mode is Mode.NEW:
+            self._document.edit(f"{verb} {boxes} with a new route", VoyageFile(reading.voyage))
+        else:
+            self._document.edit_voyage(f"{verb} {boxes}", reading.voyage)
+        if mode is Mode.ADD:
+            self._document.selection.select(box.id for entry in reading.entries for box in entry.boxes)
+        warnings = [remark.text for remark in reading.remarks if remark.level is Level.WARNING]
+        self._document.notice.emit(
+            " ".join([f"{'Added' if mode is Mode.ADD else 'Imported'} {boxes}.", *warnings[:1]])
+        )

@@ -1,0 +1,73 @@
+"""The left side of the import dialog: where the boxes go, and how the list is read."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QFrame, QPushButton, QRadioButton, QScrollArea, QVBoxLayout, QWidget
+
+from stowage_app.files.lists.choices import Mode
+from stowage_app.model.units import count_of
+from stowage_app.ui.importing.choice_form import ChoiceForm
+from stowage_app.ui.importing.draft import ImportDraft
+from stowage_app.ui.importing.picks import column_picks, list_picks, port_picks
+from stowage_app.ui.look.widgets import label
+
+_WIDTH_IN_LETTERS = 44
+
+
+class SidePanel(QScrollArea):
+    def __init__(self, draft: ImportDraft) -> None:
+        super().__init__()
+        self._draft = draft
+        self.modes = self._mode_buttons()
+        self.ports, self.options, self.columns = (
+            ChoiceForm("Ports"),
+            ChoiceForm("List"),
+            ChoiceForm("Columns"),
+        )
+        self.every_field = QCheckBox("Show every field")
+        self.reset = QPushButton("Reset to automatic", autoDefault=False)
+        self._recalled = label("Set as for the last list with this header.", "muted", wrap=True)
+        inside = QWidget()
+        column = QVBoxLayout(inside)
+        column.setContentsMargins(0, 0, 10, 0)
+        parts = (label("Import as", "heading"), *self.modes.values(), self.ports, self.options, self.columns)
+        for widget in (*parts, self.every_field, self._recalled, self.reset):
+            column.addWidget(widget)
+        column.addStretch()
+        self.modes[Mode.ADD].setVisible(bool(draft.voyage.containers) or draft.choices.mode is Mode.ADD)
+        self.setWidget(inside)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFixedWidth(max(_WIDTH_IN_LETTERS * self.fontMetrics().averageCharWidth(), 300))
+        self.every_field.toggled.connect(self.refresh)
+        self.reset.clicked.connect(draft.forget_mapping)
+
+    def _mode_buttons(self) -> dict[Mode, QRadioButton]:
+        voyage = self._draft.voyage
+        present = count_of(len(voyage.containers), "box")
+        texts = {
+            Mode.REPLACE: f"Replace this voyage's {present}" if voyage.containers else "This voyage's cargo",
+            Mode.ADD: f"Add to its {present}" if voyage.containers else "Add to this voyage",
+            Mode.NEW: "New route and bay from the list",
+        }
+        buttons = {mode: QRadioButton(text) for mode, text in texts.items()}
+        for mode, button in buttons.items():
+            button.setEnabled(mode is Mode.NEW or len(voyage.ports) > 1)
+            button.clicked.connect(partial(self._choose_mode, mode))
+        return buttons
+
+    def _choose_mode(self, mode: Mode, *_: object) -> None:
+        self._draft.choose(mode=mode, length=None, load_port=None, discharge_port=None)
+
+    def refresh(self) -> None:
+        draft = self._draft
+        if (reading := draft.reading) is None:
+            return
+        self.modes[draft.choices.mode].setChecked(True)
+        self.ports.offer(list(port_picks(draft, reading)))
+        self.options.offer(list(list_picks(draft, reading)))
+        self.columns.offer(list(column_picks(draft, reading, self.every_field.isChecked())))
+        self._recalled.setVisible(draft.recalled)
+        self.reset.setVisible(bool(draft.choices.columns or draft.choices.weight_unit or draft.choices.ports))
