@@ -53,9 +53,9 @@ class Banner(_Block):
         self.hide()
 
     def announce(self, heading: str, message: str) -> None:
-        """The indented lines of `message` become a list."""
+        """The indented lines of `message` become paragraphs."""
         self.heading.setText(heading)
-        detail = message.removeprefix(f"{heading}.").replace("\n  ", "\n• ").strip()
+        detail = message.removeprefix(f"{heading}.").replace("\n  ", "\n\n").strip()
         _say(self.detail, detail, "")
         self.show()
 

@@ -31,7 +31,7 @@ from stowage_app.ui.task import Task
 _REFRESH_MS = 200
 _WIDTH = 720
 _FRAME = 30
-_BUTTON_ROW = 70
+_BUTTON_ROW = 50
 
 
 class GoalsDialog(QDialog):
@@ -111,6 +111,7 @@ class GoalsDialog(QDialog):
         column = QVBoxLayout(self)
         column.addWidget(page)
         column.addWidget(buttons)
+        self.resize(_WIDTH, 0)
 
     def _show_stage(self, working: bool, compared: bool) -> None:
         self.progress.setVisible(working)
@@ -120,7 +121,8 @@ class GoalsDialog(QDialog):
             result.setVisible(compared)
         if not working:
             self._refresh.stop()
-        self._fit_contents()
+        # The layout knows its height only once the event loop has shown and hidden these.
+        QTimer.singleShot(0, self, self._fit_contents)
 
     def _fit_contents(self) -> None:
         screen = self.screen().availableGeometry()

@@ -1,6 +1,6 @@
 """The choice of method and its settings, built from the table of methods."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -51,6 +51,9 @@ class MethodForm(QWidget):
             self.method.addItem(method.label, method.name)
         self._fill_drawer()
         self._lay_out()
+        for field in (self.method, *self.findChildren(QDoubleSpinBox)):
+            field.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+            field.installEventFilter(self)
         self._show(self._shown)
         self._open_drawer(False)
         self.method.currentIndexChanged.connect(self._change_method)
@@ -70,6 +73,13 @@ class MethodForm(QWidget):
             {s.name: (round if s.whole else float)(fields[s.name].value()) for s in method.settings},
             self.from_current_plan.isChecked(),
         )
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The wheel scrolls the panel past a field, unless the planner is in that field."""
+        if event.type() == QEvent.Type.Wheel and isinstance(watched, QWidget) and not watched.hasFocus():
+            event.ignore()
+            return True
+        return False
 
     def _fill_drawer(self) -> None:
         self._rows.setContentsMargins(0, 0, 0, 4)

@@ -45,12 +45,13 @@ class PortFigures:
     def _figure(
         self, heading: Callable[[int], str], value: Callable[[CallFee], float], text: Callable[[CallFee], str]
     ) -> Figure:
+        busy = {fee.call for fees in self._fees for fee in fees if fee.restowed}
         bars = [
             Bars(
                 name if len(self.plans) > 1 else "",
                 [value(fee) for fee in fees],
                 colour,
-                texts=[text(fee) if fee.restowed else "–" for fee in fees],
+                texts=[text(fee) if fee.call in busy else "" for fee in fees],
             )
             for (name, _), fees, colour in zip(self.plans, self._fees, self.colours, strict=False)
         ]
@@ -60,6 +61,8 @@ class PortFigures:
         return f"{self.voyage.call_label(call)}, {format_money(self.voyage.port(call).shift_fee_cents)} each"
 
     def _bill(self, fee: CallFee) -> str:
+        if not fee.restowed:
+            return "no restows"
         return f"{count_of(len(fee.restowed), 'restow')}, {format_money(fee.fee_cents, self.voyage.currency)}"
 
 

@@ -126,7 +126,7 @@ def test_with_no_plan_possible_the_panel_says_why_in_plain_text(seat, qtbot):
         click(seat.panel.solve_button)
     banner = seat.panel.banner
     assert banner.heading.text() == "No plan exists"
-    assert banner.detail.text() == "• Box <b>X, 34 t, is over every stack's limit"
+    assert banner.detail.text() == "Box <b>X, 34 t, is over every stack's limit"
     assert banner.detail.textFormat() == Qt.TextFormat.PlainText
     seat.document.undo_stack.undo()
     assert banner.isHidden()

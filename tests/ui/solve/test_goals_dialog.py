@@ -24,7 +24,10 @@ def test_more_restows_for_less_money_are_explained_port_by_port(seat, method):
     assert "pays 15 RMB each" in dialog.explanation.text()
     figure = dialog.chart.figure
     assert figure.categories == ["P2, 15 each", "P3, 80 each"]
-    assert [bars.texts for bars in figure.bars] == [["–", "1 restow, 80 RMB"], ["2 restows, 30 RMB", "–"]]
+    assert [bars.texts for bars in figure.bars] == [
+        ["no restows", "1 restow, 80 RMB"],
+        ["2 restows, 30 RMB", "no restows"],
+    ]
     assert seat.document.plan is None
 
     click(dialog.use_buttons[Goal.LOWEST_FEE])

@@ -1,3 +1,7 @@
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication
+
 from stowage_app.solvers.methods import METHODS
 from tests.ui.solve.seat import click, type_into
 
@@ -48,3 +52,12 @@ def test_a_genetic_method_starts_afresh_unless_told_otherwise(seat, method):
     seat.choose_method("ga2")
     seat.solve()
     assert [job.warm_start is not None for job in method.jobs] == [False, True, False]
+
+
+def test_the_wheel_passing_over_a_field_leaves_it_alone(seat):
+    field = seat.panel.form.time_limit
+    still, plain = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    here, notch = QPointF(5, 5), QPoint(0, 120)
+    wheel = QWheelEvent(here, here, QPoint(), notch, still, plain, Qt.ScrollPhase.NoScrollPhase, False)
+    QApplication.sendEvent(field, wheel)
+    assert field.value() == METHODS["auto"].default_time_limit
