@@ -52,13 +52,22 @@ def restow_fees(cargo: Cargo, quay: Quay, box: int, stack: int, tier: int, call:
 
 @step
 def looseness(cargo: Cargo, quay: Quay, box: int, stack: int, tier: int) -> float:
-    """How much of the stack's reach, in calls and in weight, the box would waste."""
+    """How much of the stack's reach, in calls, weight and slots, the box would waste."""
     heaviest = cargo.weight_kg[1]
     bears = cargo.weight_kg[quay.slots[stack, tier - 1]] if tier else heaviest
     spare_calls = abs(first_discharge_under(cargo, quay, stack, tier) - cargo.discharge[box])
     spare_weight = abs(bears - cargo.weight_kg[box]) / (heaviest + cargo.tolerance_kg)
     floor = _FLOOR_WORTH if tier == 0 else 0.0
-    return float(spare_calls / len(cargo.fee_cents) + _WEIGHT_WORTH * spare_weight + floor)
+    waste = spare_calls / len(cargo.fee_cents) + _WEIGHT_WORTH * spare_weight + floor
+    return float(waste + _strands_a_slot(cargo, quay, box, stack))
+
+
+@step
+def _strands_a_slot(cargo: Cargo, quay: Quay, box: int, stack: int) -> bool:
+    """Whether the stack would then reach its weight limit before its top, even with the lightest boxes."""
+    free_slots = cargo.tiers[stack] - quay.height[stack] - 1
+    free_kg = cargo.limit_kg[stack] - quay.weight_kg[stack] - cargo.weight_kg[box]
+    return bool(free_kg < free_slots * cargo.weight_kg[-1])
 
 
 @step
@@ -72,4 +81,16 @@ def cheapest_stack(cargo: Cargo, quay: Quay, box: int, call: int, wished: int, n
             rank = (float(restow_fees(cargo, quay, box, stack, tier, call)), -1.0 if stack == wished else fit)
             if rank < best_rank:
                 best, best_rank = stack, rank
+    return best
+
+
+@step
+def roomiest_stack(cargo: Cargo, quay: Quay, box: int) -> int:
+    """The stack that is farthest from its weight limit, whatever the fee. NO_STACK if none has room."""
+    best, most_kg = NO_STACK, -1
+    for stack in range(len(quay.height)):
+        if has_room(cargo, quay, box, stack):
+            free_kg = cargo.limit_kg[stack] - quay.weight_kg[stack]
+            if free_kg > most_kg:
+                best, most_kg = stack, free_kg
     return best

@@ -3,7 +3,13 @@
 import numpy as np
 
 from stowage_app.solvers.genetic.cargo import NO_STACK, Cargo, Flags, Numbers
-from stowage_app.solvers.genetic.placing import cheapest_stack, first_discharge_under, restow_fees, tier_for
+from stowage_app.solvers.genetic.placing import (
+    cheapest_stack,
+    first_discharge_under,
+    restow_fees,
+    roomiest_stack,
+    tier_for,
+)
 from stowage_app.solvers.genetic.quay import Quay, berth, has_room, lift_from, stow
 from stowage_app.solvers.jit import kernel, step
 
@@ -27,7 +33,7 @@ def repair(
             berth(cargo, quay, layouts[child, call - 1], call)
             _restow_early(cargo, quay, wished, call)
             _follow_genes(cargo, quay, wished, mutated[child, call - 1], call)
-            valid[child] = _stow_the_rest(cargo, quay, wished, call, noise)
+            valid[child] = _stow_the_rest(cargo, quay, wished, call, noise) or _level(cargo, quay)
             if not valid[child]:
                 break
             _copy(quay.slots, layouts[child, call])
@@ -94,3 +100,17 @@ def _evict(cargo: Cargo, quay: Quay, box: int, depth: int) -> int:
     stack = int(np.random.random() * len(quay.height))
     lift_from(cargo, quay, stack, max(0, quay.settled[stack] - depth))
     return stack if has_room(cargo, quay, box, stack) else NO_STACK
+
+
+@step
+def _level(cargo: Cargo, quay: Quay) -> bool:
+    """The last resort under tight stack limits: empty the bay and spread the weight evenly."""
+    for stack in range(len(quay.height)):
+        lift_from(cargo, quay, stack, 0)
+    for box in range(1, len(quay.ashore)):
+        if quay.ashore[box]:
+            stack = roomiest_stack(cargo, quay, box)
+            if stack == NO_STACK:
+                return False
+            stow(cargo, quay, box, stack, tier_for(cargo, quay, box, stack))
+    return True
