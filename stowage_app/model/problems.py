@@ -34,7 +34,8 @@ class Problem:
 
 def find_problems(voyage: Voyage) -> list[Problem]:
     """Empty when the voyage is fit to hand to a solver."""
-    return [*_route(voyage), *_bay(voyage), *_containers(voyage), *_arrival(voyage), *_pins(voyage)]
+    checks = (_route, _bay, _containers, _arrival, _slots_on_arrival, _pins)
+    return [problem for check in checks for problem in check(voyage)]
 
 
 def require_complete(voyage: Voyage) -> None:
@@ -93,11 +94,16 @@ def _arrival(voyage: Voyage) -> Iterator[Problem]:
         if len(ids) > stack.tiers:
             sizes = f"{count_of(len(ids), 'box')} and has {count_of(stack.tiers, 'tier')}"
             yield Problem(f"On arrival stack {index + 1} holds {sizes}", Part.ARRIVAL, index)
+
+
+def _slots_on_arrival(voyage: Voyage) -> Iterator[Problem]:
+    # Of boxes that share an id, a slot on arrival belongs to the one that is on board.
+    boxes = {**voyage.by_id, **{box.id: box for box in voyage.containers if box.load == ON_ARRIVAL}}
     placed: Counter[str] = Counter()
     for index, ids in enumerate(voyage.arrival):
         for box_id in ids:
             placed[box_id] += 1
-            if text := _arrival_fault(voyage.by_id.get(box_id), placed[box_id]):
+            if text := _arrival_fault(boxes.get(box_id), placed[box_id]):
                 yield Problem(f"On arrival, stack {index + 1}: {box_id} {text}", Part.ARRIVAL, index)
     for index, box in enumerate(voyage.containers):
         if box.load == ON_ARRIVAL and box.id not in placed:

@@ -1,7 +1,7 @@
 """What the voyage editor offers to the window."""
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
 from stowage_app.model.problems import Part, Problem
 from stowage_app.ui.document import Document
@@ -36,10 +36,6 @@ class VoyageEditor(QObject):
         self.matrix.grid.add_requested.connect(lambda pol, pod: actions.add((pol, pod)))
         self.problems.chosen.connect(self.go_to)
 
-    @property
-    def problem_count(self) -> int:
-        return len(self._workspace.problems)
-
     def panels(self) -> list[Panel]:
         return [
             Panel("containers", "Containers", self.containers),
@@ -51,14 +47,6 @@ class VoyageEditor(QObject):
 
     def commands(self) -> list[Command]:
         return list(self.containers.box_actions.commands.values())
-
-    def finish_typing(self) -> None:
-        """Takes the entry in the cell or field that has the focus, as leaving it would."""
-        focus = QApplication.focusWidget()
-        if focus is not None and any(panel.widget.isAncestorOf(focus) for panel in self.panels()):
-            focus.clearFocus()
-            if focus.isVisible():
-                focus.setFocus()
 
     def go_to(self, problem: Problem) -> None:
         voyage, index = self._workspace.voyage, problem.index or 0

@@ -14,12 +14,13 @@ _NO_LIMIT = ("", "-", "none", "no limit")
 _YES = ("yes", "y", "true", "1", "x", "r", "reefer")
 _NO = ("no", "n", "false", "0", "-", "")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+_GROUPING_SPACE = re.compile(r"(?<=\d)[ '](?=\d{3}(?!\d))")
 _PLAIN = re.compile(r"\d{1,15}(\.\d{0,12})?|\.\d{1,12}")
 
 
 def read_number(text: str, what: str, *, comma_groups: bool = True) -> Decimal:
     """Takes a decimal point or comma. `comma_groups` settles 1,200: twelve hundred, or else 1.2."""
-    figure = _plain(text).replace(" ", "")
+    figure = _GROUPING_SPACE.sub("", _plain(text))
     if _GROUPED.fullmatch(figure) and (comma_groups or "." in figure or figure.count(",") > 1):
         figure = figure.replace(",", "")
     figure = figure.replace(",", ".")

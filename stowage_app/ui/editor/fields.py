@@ -32,7 +32,7 @@ class Stepper(QAbstractSpinBox):
         line = self.lineEdit()
         if line.text().isdecimal() and len(line.text()) < 10:
             line.setText(str(max(int(line.text()) + steps, 0)))
-            line.setModified(True)
+            line.textEdited.emit(line.text())
             self.editingFinished.emit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -58,6 +58,7 @@ class Binding(QObject):
         super().__init__(widget)
         self._line = widget.lineEdit() if isinstance(widget, Stepper) else widget
         self._setting, self._workspace, self._messages = setting, workspace, messages
+        self._typed = False
         self._line.textEdited.connect(self._preview)
         widget.editingFinished.connect(self._commit)
         widget.installEventFilter(self)
@@ -72,25 +73,26 @@ class Binding(QObject):
             self._show()
         # With nothing typed, Undo and Redo are the window's.
         history = event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
-        return event.type() == QEvent.Type.ShortcutOverride and history and not self._line.isModified()
+        return event.type() == QEvent.Type.ShortcutOverride and history and not self._typed
 
     def _edited(self) -> Voyage:
         return self._setting.edit(self._workspace.voyage, self._line.text())
 
     def _preview(self, text: str) -> None:
+        self._typed = True
         if text:
             self._messages.attempt(lambda: self.previewed.emit(self._edited()))
         else:
             self._messages.clear()
 
     def _commit(self) -> None:
-        if self._line.isModified():
+        if self._typed:
             self._messages.attempt(lambda: self._workspace.apply(self._setting.undo_label, self._edited()))
             self._show()
 
     def _show(self) -> None:
         text = self._setting.show(self._workspace.voyage)
         self._line.setText(text or "")
-        self._line.setModified(False)
+        self._typed = False
         self._line.setPlaceholderText("varies" if text is None else self._setting.when_blank)
         self.previewed.emit(self._workspace.voyage)

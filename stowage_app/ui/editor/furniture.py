@@ -51,7 +51,6 @@ class EditDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.go_button = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         self.go_button.setProperty("role", "primary")
-        self.go_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.body = QVBoxLayout()
@@ -62,3 +61,4 @@ class EditDialog(QDialog):
         layout.addStretch()
         layout.addSpacing(6)
         layout.addWidget(buttons)
+        self.go_button.setDefault(True)

@@ -51,9 +51,11 @@ class ProblemPanel(QWidget):
         super().showEvent(event)
 
     def _refresh(self) -> None:
+        problems = self._workspace.problems
+        self.setWindowTitle(f"Problems ({len(problems):,})" if problems else "Problems")
         if not self.isVisible():
             return
-        problems, symbol = self._workspace.problems, icon("alert-circle-outline", "danger")
+        symbol = icon("alert-circle-outline", "danger")
         self.heading.setText(f"{count_of(len(problems), 'problem')} to mend" if problems else "No problems")
         set_role(self.heading, "heading" if problems else "good")
         self._advice.setText(self._advice_text())

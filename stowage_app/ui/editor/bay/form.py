@@ -15,6 +15,7 @@ from stowage_app.ui.look.widgets import label
 _LENGTHS = (20, 40)
 _FIRST_TIERS = (FIRST_HOLD_TIER, FIRST_DECK_TIER)
 _LOWEST_DECK_TIER = 70
+_FIELD_PADDING = 13
 
 
 class BayForm(QObject):
@@ -72,7 +73,6 @@ class BayForm(QObject):
                 "The distance between stack centres",
             ),
         )
-        size.setColumnStretch(2, 1)
         return [place, size]
 
     def _bound(self, field: QLineEdit | Stepper, setting: Setting) -> QWidget:
@@ -87,6 +87,7 @@ class BayForm(QObject):
             field.setAccessibleName(caption)
             field.setToolTip(tip)
             field.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            field.setFixedHeight(field.fontMetrics().height() + _FIELD_PADDING)
             grid.addWidget(label(caption, "muted"), 0, place)
             grid.addWidget(field, 1, place)
             grid.setColumnStretch(place, 1)

@@ -38,10 +38,10 @@ class ContainerActions(QObject):
         self._workspace, self._table = workspace, table
         on_selection = partial(Command, enabled=lambda: table.selectionModel().hasSelection())
         commands = [
-            Command("add_boxes", "&Add Boxes…", self.add, "plus", "Ctrl+B", "Add one box or many alike"),
+            Command("add_boxes", "&Add boxes…", self.add, "plus", "Ctrl+B", "Add one box or many alike"),
             on_selection(
                 "bulk_edit",
-                "&Edit Boxes…",
+                "&Edit boxes…",
                 self.edit,
                 "pencil-outline",
                 "Ctrl+E",
@@ -68,7 +68,7 @@ class ContainerActions(QObject):
                 "copy", "&Copy", self.copy, "content-copy", _Key.Copy, "Copy the selected rows, for Excel too"
             ),
             Command("paste", "&Paste", self.paste, "content-paste", _Key.Paste, "Paste cells or a list"),
-            Command("select_all", "Select A&ll", table.selectAll, "select-all", _Key.SelectAll),
+            Command("select_all", "Select a&ll", table.selectAll, "select-all", _Key.SelectAll),
         ]
         self.commands = {command.key: command for command in commands}
 
@@ -140,7 +140,7 @@ class ContainerActions(QObject):
             menu.addSeparator()
         if rows:
             title = COLUMNS[self._table.currentIndex().column()].title
-            menu.addAction(f"Copy Only {title}", self.copy_column)
+            menu.addAction(f"Copy only {title}", self.copy_column)
             self._add_port_menus(menu, rows)
         return menu
 

@@ -15,7 +15,7 @@ def _pod_text(voyage: Voyage, call: int) -> str:
     return "" if call == NO_POD else voyage.call_label(call)
 
 
-ID = Column("Container", "id", "TSTU0000000", unique=True)
+ID = Column("Container", "id", "", unique=True)
 WEIGHT = Column(
     "Tonnes",
     "weight_kg",
@@ -28,7 +28,7 @@ WEIGHT = Column(
 POL = Column(
     "POL",
     "load",
-    "  CNNGB",
+    "CNSHA",
     show=pol_text,
     read=read_pol,
     tip=f"Port of loading; “{ON_BOARD}” for a box that is in the bay when the ship reaches its first call",
@@ -37,7 +37,7 @@ POL = Column(
 POD = Column(
     "POD",
     "discharge",
-    "  CNNGB",
+    "CNSHA",
     show=_pod_text,
     read=read_call,
     tip="Port of discharge",
@@ -46,13 +46,14 @@ POD = Column(
 REEFER = Column(
     "Reefer",
     "reefer",
-    "",
+    "00",
     show=lambda voyage, reefer: "Yes" if reefer else "",
     read=lambda voyage, text: read_flag(text),
-    tip="Needs a slot with a plug",
+    tip="Reefer: needs a slot with a plug",
     tick=True,
+    short_title="R",
 )
-TYPE = Column("Type", "type", "22G1 ", tip="Size and type, such as 22G1")
+TYPE = Column("Type", "type", "22G1", tip="Size and type, such as 22G1")
 NOTE = Column("Note", "note", "Keep away from heat")
 
 COLUMNS = (ID, WEIGHT, POL, POD, REEFER, TYPE, NOTE)

@@ -12,7 +12,7 @@ from stowage_app.model.problems import Part
 from stowage_app.model.units import tonnes
 from stowage_app.model.voyage import Container, Voyage
 from stowage_app.model.voyage_edits.containers import update_containers
-from stowage_app.ui.editor.containers.columns import COLUMNS, ID, NOTE, POD, POL, TYPE
+from stowage_app.ui.editor.containers.columns import COLUMNS, ID, NOTE, POD, TYPE
 from stowage_app.ui.editor.entry import pol_text
 from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.table.model import RecordModel
@@ -39,10 +39,8 @@ class ContainerModel(RecordModel):
         return update_containers(self.voyage, changes)
 
     def swatch(self, row: int, column: Column) -> QColor | None:
-        if column is not POL and column is not POD:
-            return None
-        call = getattr(self.records()[row], column.field)
-        return port_colour(call) if call in self.voyage.calls else None
+        pod = self.records()[row].discharge
+        return port_colour(pod) if column is POD and pod in self.voyage.calls else None
 
     def sorted_rows(self) -> list[int]:
         """Every row, whatever the filter."""

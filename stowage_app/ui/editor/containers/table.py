@@ -49,7 +49,7 @@ class ContainerTable(DragView):
 
     def claims(self, event: QKeyEvent) -> bool:
         """Delete and Select All are the window's commands for this very table."""
-        return self.uses(event)
+        return False
 
     def warning_for(self, index: QModelIndex, text: str) -> str:
         if COLUMNS[index.column()] is ID:

@@ -9,7 +9,7 @@ from stowage_app.ui.editor.matrix.model import MatrixModel
 from stowage_app.ui.editor.table.model import Index
 from stowage_app.ui.look.themes import current_theme
 
-SMALL_TYPE = 0.85
+_SMALL_TYPE = 0.85
 _PALEST, _DEEPEST = 0.14, 0.5
 
 
@@ -53,13 +53,14 @@ class MatrixCells(QStyledItemDelegate):
         kg = sum(self._matrix.voyage.containers[row].weight_kg for row in boxes)
         half, across = area.height() / 2, Qt.AlignmentFlag.AlignHCenter
         small = QFont(font)
-        small.setPointSizeF(font.pointSizeF() * SMALL_TYPE)
+        small.setPointSizeF(font.pointSizeF() * _SMALL_TYPE)
         font.setBold(True)
         painter.setFont(font)
         painter.drawText(
             area.adjusted(0, 0, 0, 1 - half), across | Qt.AlignmentFlag.AlignBottom, f"{len(boxes):,}"
         )
         painter.setFont(small)
-        painter.drawText(
-            area.adjusted(0, half, 0, 0), across | Qt.AlignmentFlag.AlignTop, f"{kg / 1000:,.0f} t"
-        )
+        weight = f"{kg / 1000:.0f} t"
+        if painter.fontMetrics().horizontalAdvance(weight) > area.width():
+            weight = weight.removesuffix(" t")
+        painter.drawText(area.adjusted(-1, half, 1, 0), across | Qt.AlignmentFlag.AlignTop, weight)

@@ -1,6 +1,6 @@
 """The cargo matrix on screen. Boxes are dragged from cell to cell, and in from the list."""
 
-from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QModelIndex, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QDragEnterEvent,
     QDragLeaveEvent,
@@ -15,9 +15,9 @@ from PySide6.QtWidgets import QHeaderView, QInputDialog, QTableView
 
 from stowage_app.ui.editor.containers.trips import describe_boxes, set_ports
 from stowage_app.ui.editor.dragging import begins_drag, dragged_boxes, run_drag
-from stowage_app.ui.editor.matrix.cells import SMALL_TYPE, MatrixCells
+from stowage_app.ui.editor.matrix.cells import MatrixCells
 from stowage_app.ui.editor.matrix.model import MatrixModel
-from stowage_app.ui.editor.table.view import moves_cursor
+from stowage_app.ui.editor.matrix.pod_header import PodHeader
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.selection import pack_rows
 
@@ -34,6 +34,8 @@ class MatrixGrid(QTableView):
         self._pressed_at: QPoint | None = None
         self.matrix = MatrixModel(workspace)
         self._cells = MatrixCells(self.matrix, self)
+        self._pods = PodHeader(self)
+        self.setHorizontalHeader(self._pods)
         self.setModel(self.matrix)
         self.setItemDelegate(self._cells)
         self.setAccessibleName("Cargo matrix")
@@ -51,10 +53,6 @@ class MatrixGrid(QTableView):
         workspace.changed.connect(self._recount)
 
     def showEvent(self, event: QShowEvent) -> None:
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * SMALL_TYPE)
-        self.horizontalHeader().setFont(font)
-        self.verticalHeader().setFont(font)
         self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 8)
         self._recount()
         super().showEvent(event)
@@ -63,19 +61,10 @@ class MatrixGrid(QTableView):
         super().resizeEvent(event)
         self._fit_columns()
 
-    def event(self, event: QEvent) -> bool:
-        if (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and moves_cursor(event)
-        ):
-            event.accept()
-            return True
-        return super().event(event)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        before = self.currentIndex()
         super().keyPressEvent(event)
-        if moves_cursor(event):
+        if self.currentIndex() != before:
             self._select_boxes(self.currentIndex())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -119,6 +108,7 @@ class MatrixGrid(QTableView):
         dialog.setWindowTitle("Move boxes")
         dialog.setLabelText(f"How many of the {len(rows):,} boxes?")
         dialog.setIntRange(1, len(rows))
+        dialog.setIntValue(1)
         dialog.intValueSelected.connect(
             lambda count: set_ports(self._workspace, rows[-count:], load=pol, discharge=pod)
         )
@@ -150,6 +140,6 @@ class MatrixGrid(QTableView):
             self._fit_columns()
 
     def _fit_columns(self) -> None:
-        header, count = self.horizontalHeader(), self.matrix.columnCount()
-        needed = min(max(map(header.sectionSizeHint, range(count)), default=0), _WIDEST_CELL)
-        header.setDefaultSectionSize(max(needed, min(self.viewport().width() // max(count, 1), _WIDEST_CELL)))
+        share = self.viewport().width() // max(self.matrix.columnCount(), 1)
+        narrowest = self.fontMetrics().horizontalAdvance("0000") + 2
+        self._pods.set_column_width(min(max(share, narrowest), _WIDEST_CELL))

@@ -15,18 +15,13 @@ from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.table.model import Index, RecordModel
 from stowage_app.ui.editor.workspace import Workspace
 
-
-def _fee_text(voyage: Voyage, cents: int) -> str:
-    return f"{amount(cents):.2f}" if cents % 100 else str(amount(cents))
-
-
-CODE = Column("Port", "code", "  CNNGB", tip="The port's code, such as CNSHA", unique=True)
+CODE = Column("Port", "code", "CNSHA 00", tip="The port's code, such as CNSHA", unique=True)
 NAME = Column("Name", "name", "", unique=True)
 FEE = Column(
     "Fee",
     "shift_fee_cents",
-    "000.00",
-    show=_fee_text,
+    "0000.00",
+    show=lambda voyage, cents: f"{amount(cents):.2f}",
     read=lambda voyage, text: read_cents(text, voyage.currency),
     tip="The price of one restow at this call",
     figure=True,

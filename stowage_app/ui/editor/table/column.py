@@ -14,7 +14,7 @@ class Column:
     title: str
     field: str
     sample: str
-    """Text as wide as the column must be."""
+    """The column is at least as wide as this text."""
     show: Callable[[Voyage, Any], str] = lambda voyage, value: str(value)
     read: Callable[[Voyage, str], object] | None = lambda voyage, text: text.strip()
     tip: str = ""
@@ -24,6 +24,7 @@ class Column:
     """An entry goes into its own row alone, however many are selected."""
     choices: Callable[[Voyage], list[str]] | None = None
     when_blank: str = ""
+    short_title: str = ""
 
     def text(self, voyage: Voyage, record: object) -> str:
         return self.show(voyage, getattr(record, self.field))

@@ -6,11 +6,12 @@ A *line* is a row as the table shows it, sorted and filtered; a *row* is the rec
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from html import escape
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QPixmap
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.problems import Part
@@ -25,6 +26,7 @@ Cells = Mapping[tuple[int, int], str]
 """Text by line and column."""
 
 NO_PARENT = QModelIndex()
+SWATCH_SIZE = QSize(6, 14)
 Role = Qt.ItemDataRole
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsDragEnabled
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -121,7 +123,7 @@ class RecordModel(QAbstractTableModel):
             return {Role.DisplayRole: number, Role.TextAlignmentRole: _RIGHT}.get(Role(role))
         column = self.columns[section]
         return {
-            Role.DisplayRole: column.title,
+            Role.DisplayRole: column.short_title or column.title,
             Role.ToolTipRole: plain_tip(column.tip),
             Role.TextAlignmentRole: _RIGHT if column.figure else _LEFT,
         }.get(Role(role))
@@ -140,7 +142,8 @@ class RecordModel(QAbstractTableModel):
             case Role.ForegroundRole if column.read is None or not self.text(row, column):
                 return QColor(current_theme().muted)
             case Role.DecorationRole:
-                return self.swatch(row, column)
+                colour = self.swatch(row, column)
+                return None if colour is None else _swatch_icon(colour.name())
             case Role.ToolTipRole:
                 return plain_tip(self.problem(index) or ("" if column.tick else self.text(row, column)))
         return None
@@ -168,6 +171,16 @@ class RecordModel(QAbstractTableModel):
             self.endResetModel()
         elif rows:
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self.columns) - 1))
+
+
+@cache
+def _swatch_icon(colour: str) -> QIcon:
+    """Keeps its colour in a selected row, where Qt would tint it."""
+    patch = QPixmap(SWATCH_SIZE)
+    patch.fill(QColor(colour))
+    swatch = QIcon(patch)
+    swatch.addPixmap(patch, QIcon.Mode.Selected)
+    return swatch
 
 
 def _flags(column: Column) -> Qt.ItemFlag:

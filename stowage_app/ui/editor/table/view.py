@@ -3,26 +3,19 @@
 from collections.abc import Iterable
 from itertools import groupby
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.editor.message_line import MessageLine
 from stowage_app.ui.editor.table.delegate import CellDelegate
-from stowage_app.ui.editor.table.model import RecordModel
+from stowage_app.ui.editor.table.model import SWATCH_SIZE, RecordModel
+from stowage_app.ui.editor.table.sizing import fit_table
 from stowage_app.ui.look.themes import current_theme
 
 Key = Qt.Key
 _Select = QItemSelectionModel.SelectionFlag
-_MOVEMENT = (Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down, Key.Key_Home, Key.Key_End)
-_PAGING = (Key.Key_PageUp, Key.Key_PageDown)
-_CELL_PADDING = 14
-
-
-def moves_cursor(event: QKeyEvent) -> bool:
-    """The player has these keys as shortcuts too; a table with the focus comes first."""
-    return event.key() in _MOVEMENT + _PAGING and not event.modifiers() & Qt.KeyboardModifier.AltModifier
 
 
 class RecordView(QTableView):
@@ -38,9 +31,10 @@ class RecordView(QTableView):
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setWordWrap(False)
         self.setCornerButtonEnabled(False)
-        self.setIconSize(QSize(6, 14))
+        self.setIconSize(SWATCH_SIZE)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
+            header.setMinimumSectionSize(self.fontMetrics().height())
         # A header that knows the selection asks the model about every selected cell each time it paints.
         self.horizontalHeader().setSelectionModel(QItemSelectionModel(records, self))
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -51,6 +45,8 @@ class RecordView(QTableView):
         self.setItemDelegate(delegate)
         records.refused.connect(messages.say)
         records.workspace.changed.connect(messages.clear)
+        records.workspace.changed.connect(self._fit)
+        records.workspace.document.opened.connect(self._fit_afresh)
 
     def selected_lines(self) -> list[int]:
         selection = self.selectionModel().selection()
@@ -81,24 +77,8 @@ class RecordView(QTableView):
         self.setFocus()
 
     def claims(self, event: QKeyEvent) -> bool:
-        """Whether a key is this table's, though the window has it as a shortcut."""
-        return (
-            self.uses(event)
-            or event.key() == Key.Key_Delete
-            or event.matches(QKeySequence.StandardKey.SelectAll)
-        )
-
-    def uses(self, event: QKeyEvent) -> bool:
-        """Keys that move the cursor or begin an entry."""
-        if moves_cursor(event) or event.key() == Key.Key_F2:
-            return True
-        cursor = self.currentIndex()
-        if event.key() == Key.Key_Space:
-            return cursor.isValid() and self.records.columns[cursor.column()].tick
-        commanding = event.modifiers() & (
-            Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
-        )
-        return cursor.isValid() and event.text().isalnum() and not commanding
+        """Whether a key is this table's, though the window has it as a shortcut for the containers."""
+        return event.key() == Key.Key_Delete or event.matches(QKeySequence.StandardKey.SelectAll)
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -120,13 +100,7 @@ class RecordView(QTableView):
             super().keyPressEvent(event)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not self._sized:
-            self._sized = True
-            metrics = self.fontMetrics()
-            self.verticalHeader().setDefaultSectionSize(metrics.height() + 9)
-            for place, column in enumerate(self.records.columns):
-                width = max(map(metrics.horizontalAdvance, (column.title, column.sample)))
-                self.setColumnWidth(place, width + _CELL_PADDING)
+        self._fit()
         super().showEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -148,6 +122,16 @@ class RecordView(QTableView):
         except StowageError as error:
             return str(error)
         return ""
+
+    def _fit(self) -> None:
+        """Within one voyage columns only grow, so that they keep still during an edit."""
+        if self.isVisible():
+            fit_table(self, self.records, shrink=not self._sized)
+            self._sized = True
+
+    def _fit_afresh(self) -> None:
+        self._sized = False
+        self._fit()
 
     def _check_typing(self, index: QModelIndex, text: str) -> None:
         self.messages.say(self.warning_for(index, text))

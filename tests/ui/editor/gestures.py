@@ -1,0 +1,83 @@
+"""What a planner's hands do, as real mouse and key events."""
+
+from unittest.mock import patch
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QDrag, QDragEnterEvent, QDragMoveEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialog
+
+LEFT = Qt.MouseButton.LeftButton
+PLAIN = Qt.KeyboardModifier.NoModifier
+CTRL = Qt.KeyboardModifier.ControlModifier
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+Key = Qt.Key
+
+
+def cell(view, line, column):
+    """The widget and the point in it. A column is a number or a field's name."""
+    place = view.model().column_of(column) if isinstance(column, str) else column
+    view.scrollTo(view.model().index(line, place))
+    return view.viewport(), view.visualRect(view.model().index(line, place)).center()
+
+
+def click(target, modifier=PLAIN):
+    widget, at = target if isinstance(target, tuple) else (target, target.rect().center())
+    QTest.mouseClick(widget, LEFT, modifier, at)
+    QApplication.processEvents()
+
+
+def press(key, modifier=PLAIN):
+    QTest.keyClick(QApplication.focusWidget(), key, modifier)
+    QApplication.processEvents()
+
+
+def type_text(text):
+    for letter in text:
+        press(letter)
+
+
+def enter(target, text):
+    """Replaces the text of a cell or a field."""
+    click(target)
+    if not isinstance(target, tuple):
+        press(Key.Key_A, CTRL)
+        press(Key.Key_Backspace)
+    type_text(text)
+    press(Key.Key_Return)
+
+
+def drag(source, find_target, modifier=PLAIN):
+    """The offscreen platform carries no drags, so this stands in for it between the press and the drop."""
+    started = []
+
+    def carry(dragged, *_):
+        started.append(dragged)
+        widget, at = find_target()
+        rest = Qt.DropAction.MoveAction, dragged.mimeData(), LEFT, modifier
+        for event in (QDragEnterEvent(at, *rest), QDragMoveEvent(at, *rest)):
+            QApplication.sendEvent(widget, event)
+        widget.repaint()
+        if event.isAccepted():
+            QApplication.sendEvent(widget, QDropEvent(QPointF(at), *rest))
+
+    widget, at = source
+    with patch.object(QDrag, "exec", carry):
+        QTest.mousePress(widget, LEFT, PLAIN, at)
+        QTest.mouseMove(widget, at + QPoint(QApplication.startDragDistance() + 2, 0))
+        # The widget that began a drag never sees the release.
+        QTest.mouseRelease(widget.window(), LEFT)
+    assert started, "no drag began"
+    QApplication.processEvents()
+
+
+def open_dialog():
+    dialog = QApplication.activeModalWidget()
+    assert isinstance(dialog, QDialog)
+    dialog.activateWindow()
+    assert QTest.qWaitForWindowActive(dialog)
+    return dialog
+
+
+def column(document, field):
+    return [getattr(box, field) for box in document.voyage.containers]
