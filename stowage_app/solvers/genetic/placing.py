@@ -6,9 +6,10 @@ from stowage_app.solvers.genetic.cargo import NO_STACK, Cargo
 from stowage_app.solvers.genetic.quay import Quay, has_room
 from stowage_app.solvers.jit import step
 
-# What the whole range of weights and a free floor slot are worth, against the whole route.
+# What the whole range of weights, a free floor and a usable slot are worth, against the whole route.
 _WEIGHT_WORTH = 0.5
 _FLOOR_WORTH = 0.1
+_SLOT_WORTH = 1.0
 
 
 @step
@@ -58,8 +59,8 @@ def looseness(cargo: Cargo, quay: Quay, box: int, stack: int, tier: int) -> floa
     spare_calls = abs(first_discharge_under(cargo, quay, stack, tier) - cargo.discharge[box])
     spare_weight = abs(bears - cargo.weight_kg[box]) / (heaviest + cargo.tolerance_kg)
     floor = _FLOOR_WORTH if tier == 0 else 0.0
-    waste = spare_calls / len(cargo.fee_cents) + _WEIGHT_WORTH * spare_weight + floor
-    return float(waste + _strands_a_slot(cargo, quay, box, stack))
+    stranded = _SLOT_WORTH * _strands_a_slot(cargo, quay, box, stack)
+    return float(spare_calls / len(cargo.fee_cents) + _WEIGHT_WORTH * spare_weight + floor + stranded)
 
 
 @step
