@@ -122,7 +122,7 @@ class SolveDesk(QObject):
     def compare_goals(self) -> None:
         if self.goals_dialog is None:
             self.goals_dialog = GoalsDialog(self.history, self._window)
-        self.goals_dialog.compare(self._document.voyage, self.solver_panel.form.request())
+        self.goals_dialog.compare(self._document.file, self.solver_panel.form.request())
 
     def shut_down(self) -> None:
         """Returns at once. The workers are told to stop, and nothing more is heard of them."""

@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 
 from stowage_app.bench.goals import Goal, GoalComparison, compare_goals
 from stowage_app.model.errors import StowageError
+from stowage_app.model.plan import Plan, VoyageFile
 from stowage_app.model.units import count_of
-from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.interface import Progress
 from stowage_app.ui.charts.chart import Chart
 from stowage_app.ui.look.widgets import label
@@ -32,6 +32,14 @@ _REFRESH_MS = 200
 _WIDTH = 720
 _FRAME = 30
 _BUTTON_ROW = 50
+
+
+def _no_worse_than(found: GoalComparison, in_hand: Plan) -> GoalComparison:
+    """A longer run may have given the planner a better plan than these two short ones did."""
+    return GoalComparison(
+        min(found.fewest_restows, in_hand, key=lambda plan: plan.shifts),
+        min(found.lowest_fee, in_hand, key=lambda plan: (plan.total_fee_cents, not plan.optimal)),
+    )
 
 
 class GoalsDialog(QDialog):
@@ -59,12 +67,13 @@ class GoalsDialog(QDialog):
         self._refresh = QTimer(self, interval=_REFRESH_MS)
         self._refresh.timeout.connect(self._show_progress)
 
-    def compare(self, voyage: Voyage, request: Request) -> None:
+    def compare(self, file: VoyageFile, request: Request) -> None:
+        voyage = file.voyage
         self._voyage, self._request = voyage, request
         heard = self._heard = {}
 
         def work(cancel: Event) -> GoalComparison:
-            return compare_goals(
+            found = compare_goals(
                 voyage,
                 request.method,
                 time_limit=request.time_limit,
@@ -74,6 +83,7 @@ class GoalsDialog(QDialog):
                 on_progress=heard.__setitem__,
                 cancel=cancel,
             )
+            return _no_worse_than(found, file.plan) if file.plan else found
 
         self.headline.setText("Planning the voyage twice")
         self.explanation.setText(

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt
+from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from stowage_app.model.units import format_money
@@ -14,6 +14,7 @@ from stowage_app.ui.solve.wording import format_seconds, proof_text
 _HEADINGS = ("Run", "Fee", "Restows", "Time")
 _FEE_COLUMN = 1
 _MOST_ROWS_IN_SIGHT = 6
+_ROW_PADDING = 8
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -69,6 +70,7 @@ class RunsTable(QTreeWidget):
             "" if run.seconds is None else format_seconds(run.seconds),
         )
         tip = "<br>".join(f"<nobr>{escape(line)}</nobr>" for line in _details(run, fits))
+        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + _ROW_PADDING))
         font = self.font()
         font.setItalic(not fits)
         for column, text in enumerate(cells):

@@ -5,8 +5,9 @@ from PySide6.QtTest import QTest
 
 from stowage_app import Stack
 from stowage_app.bench.goals import Goal
+from stowage_app.model.plan import priced_plan
 from tests.model.random_plans import bay
-from tests.ui.solve.seat import DEAR, VOYAGE, click
+from tests.ui.solve.seat import DEAR, FREE, VOYAGE, click
 
 
 def compare(seat):
@@ -38,6 +39,13 @@ def test_more_restows_for_less_money_are_explained_port_by_port(seat, method):
 
 def test_it_says_so_when_the_goals_agree(seat):
     seat.wait_for_text(compare(seat).headline, "the fewest restows are also the cheapest")
+
+
+def test_neither_side_is_worse_than_the_plan_in_hand(seat):
+    seat.document.edit_plan("Plan", priced_plan(VOYAGE, FREE))
+    dialog = compare(seat)
+    seat.wait_for_text(dialog.explanation, "needs no restows at all")
+    assert [card.fee.text() for card in dialog.cards.values()] == ["0 RMB", "0 RMB"]
 
 
 def test_escape_stops_the_comparison(seat, method, qtbot):
