@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QGridLayout,
     QLineEdit,
-    QSizePolicy,
     QSpinBox,
     QWidget,
 )
@@ -119,5 +118,5 @@ class RecipeForm(QWidget):
         text = label(caption)
         text.setBuddy(field)
         text.setMinimumWidth(self.fontMetrics().averageCharWidth() * _CAPTION_LETTERS)
-        text.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
+        text.setMinimumHeight(field.sizeHint().height())
         self._group.addRow(text, field)
