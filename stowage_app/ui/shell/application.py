@@ -22,12 +22,23 @@ from stowage_app.ui.shell.window import MainWindow
 def run(file: Path | None) -> int:
     # Ctrl-C in the terminal ends the program at once; unsaved work is offered back at the next launch.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = start(file)
+    status = QApplication.exec()
+    window.deleteLater()
+    return leave(status)
+
+
+def start(file: Path | None) -> MainWindow:
     app = create_application()
     CrashReporter(app).install()
     window = MainWindow(Appearance(app))
     window.show()
     QTimer.singleShot(0, window, lambda: open_first_voyage(window, file))
-    status = app.exec()
+    return window
+
+
+def leave(status: int) -> int:
+    """Hands `status` back, unless a worker is still busy: then the process ends here."""
     if threading.active_count() > 1:
         # A compile or a MIP cannot be interrupted, and would crash if Python were taken down around it.
         QSettings().sync()

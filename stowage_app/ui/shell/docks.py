@@ -22,6 +22,7 @@ class Docks(QObject):
         super().__init__(window)
         self._window = window
         self._unlocked = False
+        self._first_layout = QByteArray()
         self._tidy_soon = QTimer(self, singleShot=True, interval=0)
         self._tidy_soon.timeout.connect(self._tidy)
         self._docks = {panel.key: self._dock(panel) for panel in panels}
@@ -51,31 +52,42 @@ class Docks(QObject):
         geometry, state = QSettings().value(_GEOMETRY), QSettings().value(_STATE)
         if not (isinstance(geometry, QByteArray) and self._window.restoreGeometry(geometry)):
             self._take_first_size()
-        self.reset()
+        self._lay_out_afresh()
         if isinstance(state, QByteArray):
+            # For a hidden, maximised window Qt keeps a copy of the layout, and crashes on it after a reset.
+            shape = self._window.windowState()
+            self._window.setWindowState(Qt.WindowState.WindowNoState)
             self._window.restoreState(state)
-            self._tidy()
+            self._window.setWindowState(shape)
+        self._tidy()
 
     def remember(self) -> None:
         QSettings().setValue(_GEOMETRY, self._window.saveGeometry())
         QSettings().setValue(_STATE, self._window.saveState())
 
     def reset(self) -> None:
-        window, area = self._window, Qt.DockWidgetArea
-        for dock in self._docks.values():
-            dock.setFloating(False)
-            window.removeDockWidget(dock)
-        left = self._place(area.LeftDockWidgetArea, _LEFT)
-        if window.height() >= _LEAST_HEIGHT_TO_SPLIT:
-            right = self._place(area.RightDockWidgetArea, _UPPER_RIGHT)
-            lower = self._place(area.RightDockWidgetArea, _LOWER_RIGHT)
-            heights = [window.height() * 11 // 20, window.height() * 7 // 20]
-            window.resizeDocks([right, lower], heights, Qt.Orientation.Vertical)
-        else:
-            right = self._place(area.RightDockWidgetArea, _UPPER_RIGHT + _LOWER_RIGHT)
-        widths = [max(360, window.width() * 23 // 100), max(290, window.width() * 18 // 100)]
-        window.resizeDocks([left, right], widths, Qt.Orientation.Horizontal)
+        self._window.restoreState(self._first_layout)
+        self._share_room()
         self._tidy()
+
+    def _lay_out_afresh(self) -> None:
+        area = Qt.DockWidgetArea
+        self._place(area.LeftDockWidgetArea, _LEFT)
+        if self._window.screen().availableSize().height() >= _LEAST_HEIGHT_TO_SPLIT:
+            self._place(area.RightDockWidgetArea, _UPPER_RIGHT)
+            self._place(area.RightDockWidgetArea, _LOWER_RIGHT)
+        else:
+            self._place(area.RightDockWidgetArea, _UPPER_RIGHT + _LOWER_RIGHT)
+        self._share_room()
+        self._first_layout = self._window.saveState()
+
+    def _share_room(self) -> None:
+        window = self._window
+        left, upper, lower = (self._docks[keys[0]] for keys in (_LEFT, _UPPER_RIGHT, _LOWER_RIGHT))
+        widths = [max(360, window.width() * 23 // 100), max(290, window.width() * 18 // 100)]
+        window.resizeDocks([left, upper], widths, Qt.Orientation.Horizontal)
+        heights = [window.height() * 11 // 20, window.height() * 7 // 20]
+        window.resizeDocks([upper, lower], heights, Qt.Orientation.Vertical)
 
     def _dock(self, panel: Panel) -> QDockWidget:
         dock = QDockWidget(panel.title, self._window, objectName=panel.key)
@@ -85,15 +97,12 @@ class Docks(QObject):
             signal.connect(lambda _: self._tidy_soon.start())
         return dock
 
-    def _place(self, area: Qt.DockWidgetArea, keys: tuple[str, ...]) -> QDockWidget:
+    def _place(self, area: Qt.DockWidgetArea, keys: tuple[str, ...]) -> None:
         docks = [self._docks[key] for key in keys]
         self._window.addDockWidget(area, docks[0])
         for first, second in pairwise(docks):
             self._window.tabifyDockWidget(first, second)
-        for dock in docks:
-            dock.show()
         docks[0].raise_()
-        return docks[0]
 
     def _take_first_size(self) -> None:
         room = self._window.screen().availableGeometry()

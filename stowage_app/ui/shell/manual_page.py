@@ -44,7 +44,7 @@ class ManualPage(QTextBrowser):
 
     def scroll_to_heading(self, anchor: str) -> None:
         for block in self._blocks():
-            if block.blockFormat().headingLevel() and _anchor(block.text()) == anchor:
+            if block.blockFormat().headingLevel() and heading_anchor(block.text()) == anchor:
                 top = self.document().documentLayout().blockBoundingRect(block).top()
                 self.verticalScrollBar().setValue(round(top) - _MARGIN // 2)
                 return
@@ -95,7 +95,7 @@ class ManualPage(QTextBrowser):
             block = block.next()
 
 
-def _anchor(heading: str) -> str:
+def heading_anchor(heading: str) -> str:
     return re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
 
 

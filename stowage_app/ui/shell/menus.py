@@ -68,11 +68,11 @@ def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, 
                 menus[key].addAction(menus[entry].menuAction() if entry in menus else actions[entry])
     for key in MENU_BAR.split():
         window.menuBar().addMenu(menus[key])
-    window.addToolBar(_toolbar(actions, menus))
+    window.addToolBar(_toolbar(window, actions, menus))
 
 
-def _toolbar(actions: Actions, menus: Mapping[str, QMenu]) -> QToolBar:
-    bar = QToolBar("Toolbar", objectName="toolbar", movable=False, iconSize=QSize(20, 20))
+def _toolbar(window: QMainWindow, actions: Actions, menus: Mapping[str, QMenu]) -> QToolBar:
+    bar = QToolBar("Toolbar", window, objectName="toolbar", movable=False, iconSize=QSize(20, 20))
     bar.toggleViewAction().setVisible(False)
     for entry in TOOLBAR.split():
         if entry == "|":

@@ -1,0 +1,51 @@
+"""From starting Python to the example painted in the window. Run as a module, it is one such launch."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from statistics import median
+
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtWidgets import QApplication
+
+from stowage_app.ui.benchmark.timing import Timing
+from stowage_app.ui.shell.application import start
+from stowage_app.ui.shell.window import MainWindow
+
+_LAUNCHES = 5
+
+
+def launch_timings() -> Iterator[Timing]:
+    _launch_ms()
+    times = [_launch_ms() for _ in range(_LAUNCHES)]
+    yield Timing(f"Warm launch to the example on screen, median of {_LAUNCHES}", median(times), 1500)
+
+
+def _launch_ms() -> float:
+    started = time.time()
+    painted = subprocess.check_output([sys.executable, "-m", __name__], timeout=60)
+    return (float(painted) - started) * 1000
+
+
+class _FirstPaint(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._document = window.document
+        window.bay.canvas.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Paint and self._document.voyage.containers:
+            QTimer.singleShot(0, _report)
+        return False
+
+
+def _report() -> None:
+    print(time.time(), flush=True)
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    _FirstPaint(start(None))
+    QApplication.exec()

@@ -1,0 +1,26 @@
+"""One line of the benchmark's table."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Timing:
+    what: str
+    ms: float
+    target_ms: float | None = None
+
+    @property
+    def missed(self) -> bool:
+        return self.target_ms is not None and self.ms > self.target_ms
+
+    def row(self) -> str:
+        verdict = "" if self.target_ms is None else "missed" if self.missed else "met"
+        return f"| {self.what} | {self.ms:,.1f} | {self.target_ms or ''} | {verdict} |"
+
+
+def elapsed_ms(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return (time.perf_counter() - started) * 1000
