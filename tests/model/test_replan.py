@@ -70,4 +70,4 @@ def test_after_dropping_or_swapping_a_call_every_box_is_still_planned(reroute):
     if problems := find_problems(changed):
         changed = next(find_remedies(changed, problems)).mend()
     assert list(changed.by_id) == list(rest.by_id)
-    assert check_plan(changed, solve(changed, "mip", threads=1).plan) == []
+    assert check_plan(changed, solve(changed, "slot-mip", threads=1).plan) == []

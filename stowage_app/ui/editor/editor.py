@@ -35,6 +35,7 @@ class VoyageEditor(QObject):
         self.containers.problems_requested.connect(lambda: self.reveal_requested.emit("problems"))
         self.matrix.grid.add_requested.connect(lambda pol, pod: actions.add((pol, pod)))
         self.problems.chosen.connect(self.go_to)
+        self.problems.rows_chosen.connect(self._show_boxes)
 
     def panels(self) -> list[Panel]:
         return [
@@ -64,6 +65,9 @@ class VoyageEditor(QObject):
                 rows = [
                     row for row, box in enumerate(voyage.containers) if box.id == voyage.pins[index].container
                 ]
-            self.reveal_requested.emit("containers")
-            self.containers.show_rows(rows, problem.field)
+            self._show_boxes(rows, problem.field)
             self.containers.messages.say(problem.message)
+
+    def _show_boxes(self, rows: list[int], field: str = "") -> None:
+        self.reveal_requested.emit("containers")
+        self.containers.show_rows(rows, field)

@@ -32,7 +32,8 @@ def tool_button(symbol: str, tip: str, run: Callable[[], object], text: str = ""
     button.setIcon(icon(symbol))
     button.setToolTip(tip)
     button.setAccessibleName(tip)
-    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    # Taking the focus makes a cell that is being edited hand over its text first.
+    button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     if text:
         button.setText(text)
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

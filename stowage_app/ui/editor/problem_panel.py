@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
+from stowage_app.model.problems import Part
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.remedies import Remedy, find_remedies
 from stowage_app.ui.editor.furniture import panel_layout
@@ -20,6 +21,7 @@ _MOST_LISTED = 300
 class ProblemPanel(QWidget):
     chosen = Signal(object)
     """The problem to go to."""
+    rows_chosen = Signal(list)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -33,11 +35,14 @@ class ProblemPanel(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.select_button = QPushButton(icon("playlist-check", "accent"), "")
+        self.select_button.clicked.connect(lambda: self.rows_chosen.emit(self._faulty_rows()))
         self.remedy_buttons: list[QPushButton] = []
         self._remedies = QVBoxLayout()
         layout = panel_layout(self)
         layout.addWidget(self.heading)
         layout.addWidget(self._advice)
+        layout.addWidget(self.select_button)
         layout.addLayout(self._remedies)
         layout.addWidget(self.messages)
         layout.addWidget(self.list, 1)
@@ -64,7 +69,13 @@ class ProblemPanel(QWidget):
         self.list.setVisible(bool(problems))
         for problem in problems[:_MOST_LISTED]:
             self.list.addItem(QListWidgetItem(symbol, problem.message))
+        faulty = len(self._faulty_rows())
+        self.select_button.setText(f"Select the {faulty:,} boxes in the list")
+        self.select_button.setVisible(faulty > 1)
         self._offer(list(find_remedies(self._workspace.voyage, problems)))
+
+    def _faulty_rows(self) -> list[int]:
+        return sorted({each.index or 0 for each in self._workspace.problems if each.part is Part.CONTAINER})
 
     def _advice_text(self) -> str:
         count = len(self._workspace.problems)

@@ -6,6 +6,7 @@ from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.problems import Part, Problem, find_problems
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import Voyage
+from stowage_app.model.voyage_edits.renaming import with_edited_voyage
 from stowage_app.ui.document import Document
 
 
@@ -24,7 +25,7 @@ class Workspace(QObject):
         before = self.voyage
         if voyage == before:
             return
-        self.document.edit_voyage(label, voyage)
+        self.document.edit(label, with_edited_voyage(self.document.file, voyage))
         lost_pins = len(before.pins) - len(voyage.pins)
         self.document.notice.emit(f"{label}: {count_of(lost_pins, 'pin')} removed" if lost_pins else label)
 

@@ -47,19 +47,25 @@ def enter(target, text):
     press(Key.Key_Return)
 
 
+def drop(data, target, modifier=PLAIN):
+    widget, at = target
+    details = QPointF(at), Qt.DropAction.MoveAction, data, LEFT, modifier
+    entering, moving = QDragEnterEvent(*details), QDragMoveEvent(*details)
+    QApplication.sendEvent(widget, entering)
+    moving.setAccepted(entering.isAccepted())
+    QApplication.sendEvent(widget, moving)
+    widget.repaint()
+    if moving.isAccepted():
+        QApplication.sendEvent(widget, QDropEvent(*details))
+
+
 def drag(source, find_target, modifier=PLAIN):
     """The offscreen platform carries no drags, so this stands in for it between the press and the drop."""
     started = []
 
     def carry(dragged, *_):
         started.append(dragged)
-        widget, at = find_target()
-        rest = Qt.DropAction.MoveAction, dragged.mimeData(), LEFT, modifier
-        for event in (QDragEnterEvent(at, *rest), QDragMoveEvent(at, *rest)):
-            QApplication.sendEvent(widget, event)
-        widget.repaint()
-        if event.isAccepted():
-            QApplication.sendEvent(widget, QDropEvent(QPointF(at), *rest))
+        drop(dragged.mimeData(), find_target(), modifier)
 
     widget, at = source
     with patch.object(QDrag, "exec", carry):

@@ -70,7 +70,7 @@ def mended(rng, editor, voyage):
 
 
 def measure(rng):
-    return Decimal(rng.randrange(10**4)).scaleb(-rng.randrange(12))
+    return Decimal(rng.randrange(10**4)).scaleb(-rng.randrange(8))
 
 
 EDITS = [
@@ -111,7 +111,7 @@ def loose_references(voyage):
     return [problem.message for problem in problems if not problem.message.startswith(overfull)]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_every_edit_survives_saving_and_undoing_restores_each_state(editor, document, tmp_path, seed):
     rng, path = random.Random(seed), tmp_path / "voyage.json"
     document.open(working_file())

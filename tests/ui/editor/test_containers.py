@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 from stowage_app.ui.editor.containers.columns import NOTE, POD, POL, WEIGHT
 from stowage_app.ui.editor.containers.port_tray import PortChip
+from tests.samples import paper_example
 from tests.ui.editor.gestures import (
     CTRL,
     LEFT,
@@ -33,6 +34,7 @@ def click_header(table, place):
 def test_typing_edits_a_cell_as_one_labelled_undo_step(editor, document):
     enter(cell(editor.containers.table, 1, "weight_kg"), "21405 kg")
     assert column(document, "weight_kg")[1] == 21405
+    assert editor.containers.table.selected_rows() == [2]
     assert (document.undo_stack.count(), document.undo_stack.undoText()) == (1, "Edit tonnes of 1 container")
     document.undo_stack.undo()
     assert editor.containers.table.model().index(1, 1).data() == "10.5"
@@ -120,7 +122,9 @@ def test_the_selection_is_shared_both_ways_and_follows_a_rename(editor, document
     table = editor.containers.table
     document.selection.select(["E", "C"])
     assert table.selected_rows() == [2, 4]
-    enter(cell(table, 1, "id"), "Z")
+    click(cell(table, 1, "id"))
+    type_text("Z")
+    press(Key.Key_Tab)
     assert document.selection.ids == ("Z",)
 
 
@@ -199,3 +203,12 @@ def test_the_context_menu_sets_a_port(editor, document):
     next(action for action in menu.actions() if action.text() == "Set POL").menu().actions()[1].trigger()
     menu.close()
     assert document.voyage.by_id["E"].load == 1
+
+
+def test_a_new_id_keeps_the_plan_current_and_a_new_weight_outdates_it(editor, document):
+    document.open(paper_example())
+    enter(cell(editor.containers.table, 0, "id"), "TSTU0000001")
+    assert document.plan.total_fee_cents == 9500
+    assert any("TSTU0000001" in ids for stowage in document.plan.departures for ids in stowage)
+    enter(cell(editor.containers.table, 0, "weight_kg"), "1.5")
+    assert document.stale

@@ -29,3 +29,11 @@ def test_a_remedy_mends_its_problems(editor, document):
     click(editor.problems.remedy_buttons[0])
     assert document.voyage.arrival == (("A10",), ("A9",), ())
     assert editor.problems.heading.text() == "No problems"
+
+
+def test_all_faulty_boxes_are_selected_for_one_edit(editor, document):
+    click(cell(editor.route.table, 0, "code"))
+    click(editor.route.later_button)
+    click(editor.route.later_button)
+    click(editor.problems.select_button)
+    assert document.selection.ids == ("A9", "C", "D")

@@ -23,9 +23,11 @@ def test_a_new_call_follows_the_selected_one_and_waits_for_its_code(editor, docu
     click(cell(editor.route.table, 0, "code"))
     click(editor.route.add_button)
     type_text("NEW")
+    click(editor.route.add_button)
+    type_text("NEXT")
     press(Key.Key_Return)
-    assert codes(document) == ["P1", "NEW", "P2", "P3", "P4"]
-    assert column(document, "discharge") == [5, 3, 4, 4, 5]
+    assert codes(document) == ["P1", "NEW", "NEXT", "P2", "P3", "P4"]
+    assert column(document, "discharge") == [6, 4, 5, 5, 6]
 
 
 def test_calls_are_dragged_or_stepped_and_keep_their_cargo(editor, document):

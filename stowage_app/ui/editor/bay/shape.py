@@ -30,6 +30,7 @@ class BayShape(QWidget):
         """The stack being dragged, whether by its top, and where the drag began."""
         self._dragged: Stack | None = None
         self.setFixedHeight(150)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setCursor(Qt.CursorShape.SizeVerCursor)
         self.setAccessibleName("Shape of the bay")
         self.setToolTip("Drag the top or the bottom of a stack. A dot marks a plug.")

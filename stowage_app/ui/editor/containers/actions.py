@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import count_of
-from stowage_app.model.voyage import Container
+from stowage_app.model.voyage import ON_ARRIVAL, Container
 from stowage_app.model.voyage_edits.containers import delete_containers, duplicate_containers
 from stowage_app.ui.editor.containers.add_dialog import AddBoxesDialog
 from stowage_app.ui.editor.containers.bulk_dialog import BulkEditDialog
@@ -78,7 +78,7 @@ class ContainerActions(QObject):
         if len(voyage.ports) < 2:
             raise StowageError("Boxes need a route of at least two calls. Add them under Route first.")
         start = Container("", _USUAL_KG, *(trip or (1, len(voyage.ports))))
-        if rows and not trip:
+        if rows and not trip and voyage.containers[rows[0]].load != ON_ARRIVAL:
             start = replace(voyage.containers[rows[0]], note="")
         dialog = AddBoxesDialog(self._workspace, start, self._table.window())
         dialog.accepted.connect(lambda: self._report_added(len(voyage.containers)))
@@ -139,8 +139,7 @@ class ContainerActions(QObject):
                 action.setEnabled(command.enabled())
             menu.addSeparator()
         if rows:
-            title = COLUMNS[self._table.currentIndex().column()].title
-            menu.addAction(f"Copy only {title}", self.copy_column)
+            menu.addAction("Copy this column only", self.copy_column)
             self._add_port_menus(menu, rows)
         return menu
 

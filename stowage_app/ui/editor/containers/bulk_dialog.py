@@ -1,6 +1,6 @@
 """Gives many boxes the same weight, ports, type or note."""
 
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.containers import change_containers
@@ -19,9 +19,11 @@ class BulkEditDialog(EditDialog):
         self.form = BoxForm(workspace.voyage, workspace.voyage.containers[rows[0]], self)
         self.ticks = {column: QCheckBox(caption) for column, caption in CAPTIONS.items()}
         self.messages = MessageLine()
-        layout = QFormLayout()
-        for column, tick in self.ticks.items():
-            layout.addRow(tick, self.form.fields[column])
+        layout = QGridLayout()
+        layout.setColumnStretch(1, 1)
+        for line, (column, tick) in enumerate(self.ticks.items()):
+            layout.addWidget(tick, line, 0)
+            layout.addWidget(self.form.fields[column], line, 1)
             tick.toggled.connect(self._review)
         self.body.addWidget(label("Ticked fields are set for every selected box.", "muted"))
         self.body.addLayout(layout)

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QMimeData, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate
 
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.containers import order_after_move, reorder_containers
@@ -36,6 +37,7 @@ class ContainerTable(DragView):
         self._shared.changed.connect(self._follow_selection)
         self.boxes.followed.connect(self._follow_list)
         self.rows_moved.connect(self._reorder)
+        self.itemDelegate().closeEditor.connect(self._step_down)
 
     def set_filter(self, text: str) -> None:
         self.boxes.filter_text = text
@@ -58,6 +60,13 @@ class ContainerTable(DragView):
                 if box.id == typed and row != own:
                     return f"Duplicate id: container {row + 1} is {typed} too."
         return super().warning_for(index, text)
+
+    def _step_down(self, _editor: object, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter goes on to the next row, as in a spreadsheet, unless there is something to see to here."""
+        cursor, by_enter = self.currentIndex(), hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache
+        below = cursor.siblingAtRow(cursor.row() + 1)
+        if by_enter and below.isValid() and len(self.selected_lines()) == 1 and not self.messages.text():
+            self.setCurrentIndex(below)
 
     def _selected_ids(self) -> list[str]:
         boxes = self.boxes.records()

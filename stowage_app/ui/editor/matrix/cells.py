@@ -60,7 +60,6 @@ class MatrixCells(QStyledItemDelegate):
             area.adjusted(0, 0, 0, 1 - half), across | Qt.AlignmentFlag.AlignBottom, f"{len(boxes):,}"
         )
         painter.setFont(small)
-        weight = f"{kg / 1000:.0f} t"
-        if painter.fontMetrics().horizontalAdvance(weight) > area.width():
-            weight = weight.removesuffix(" t")
+        roomy = painter.fontMetrics().horizontalAdvance("0000 t") < area.width()
+        weight = f"{kg / 1000:.0f}{' t' * roomy}"
         painter.drawText(area.adjusted(-1, half, 1, 0), across | Qt.AlignmentFlag.AlignTop, weight)

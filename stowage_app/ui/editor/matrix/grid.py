@@ -22,6 +22,7 @@ from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.selection import pack_rows
 
 _WIDEST_CELL = 90
+_NAME_PADDING = 11
 
 
 class MatrixGrid(QTableView):
@@ -140,6 +141,12 @@ class MatrixGrid(QTableView):
             self._fit_columns()
 
     def _fit_columns(self) -> None:
+        names = [
+            str(self.matrix.headerData(line, Qt.Orientation.Vertical))
+            for line in range(self.matrix.rowCount())
+        ]
+        widest = max((self.fontMetrics().size(0, name).width() for name in names), default=0)
+        self.verticalHeader().setFixedWidth(min(widest, _WIDEST_CELL) + _NAME_PADDING)
         share = self.viewport().width() // max(self.matrix.columnCount(), 1)
-        narrowest = self.fontMetrics().horizontalAdvance("0000") + 2
+        narrowest = self.fontMetrics().horizontalAdvance("0000")
         self._pods.set_column_width(min(max(share, narrowest), _WIDEST_CELL))

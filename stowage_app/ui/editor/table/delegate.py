@@ -51,7 +51,7 @@ class CellDelegate(QStyledItemDelegate):
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
         area = option.rect
         if isinstance(editor, QComboBox):
-            area.setWidth(max(area.width(), editor.sizeHint().width()))
+            area.setWidth(max(area.width(), editor.sizeHint().width() + 2 * _CORNER))
             area.moveRight(min(area.right(), option.widget.width() - 2 * _CORNER))
         editor.setGeometry(area)
 

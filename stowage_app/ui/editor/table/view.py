@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from stowage_app.model.errors import StowageError
@@ -70,6 +70,7 @@ class RecordView(QTableView):
         if lines and (column is not None or cursor.row() not in lines):
             cursor = cell(lines[0], max(cursor.column(), 0) if column is None else column)
             self.selectionModel().setCurrentIndex(cursor, _Select.NoUpdate)
+            self.scrollTo(cursor.siblingAtRow(lines[-1]))
             self.scrollTo(cursor)
 
     def go_to(self, row: int, field: str = "") -> None:
@@ -102,6 +103,12 @@ class RecordView(QTableView):
     def showEvent(self, event: QShowEvent) -> None:
         self._fit()
         super().showEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        # A message that appears under the table must not hide the cell that it is about.
+        if self.state() == self.State.EditingState:
+            self.scrollTo(self.currentIndex())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
