@@ -38,7 +38,7 @@ class Environment:
 
     def install(self, *what: "str | Path") -> None:
         # Compiling every module of every library would take longer than the download.
-        options = ["--disable-pip-version-check", "--no-compile", "--quiet"]
+        options = ["--disable-pip-version-check", "--no-compile"]
         if subprocess.call([self.python, "-m", "pip", "install", *options, *what]):
             raise SystemExit("The installation failed: see pip's message above. It needs the network once.")
 

@@ -174,12 +174,13 @@ function connect(player) {
     byId(id).onclick = act;
     keys.set(key, act);
   }
-  addEventListener("keydown", (event) => {
+  // Some browsers click the focused button when Space comes up, so that half of the stroke is taken too.
+  onkeydown = onkeyup = (event) => {
     const ownsKey = event.target.matches?.(event.key === " " ? "select, [type=checkbox]" : "select");
     if (!keys.has(event.key) || ownsKey || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    keys.get(event.key)();
-  });
+    if (event.type === "keydown") keys.get(event.key)();
+  };
   byId("scrub").oninput = (event) => player.jump(Number(event.target.value));
   addEventListener("resize", () => player.zoomBy(1));
   player.setPlaying(false);

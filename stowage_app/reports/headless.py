@@ -3,6 +3,7 @@
 import sys
 
 from stowage_app.model.errors import StowageError
+from stowage_app.qt_libraries import missing_library_advice
 
 # On Windows Qt's offscreen platform finds no fonts, and the native one works without a screen.
 _PLATFORM = "windows" if sys.platform == "win32" else "offscreen"
@@ -13,10 +14,9 @@ def start_qt() -> None:
     try:
         from PySide6.QtGui import QFontDatabase, QGuiApplication
     except ImportError as error:
+        advice = missing_library_advice() or error
         raise StowageError(
-            f"This format is drawn by Qt, which cannot load: {error}.\n"
-            "On Debian or Ubuntu: sudo apt install libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1 "
-            f"libxkbcommon0\n{_WITHOUT_QT}"
+            f"This format is drawn by Qt, which cannot load.\n{advice}\n{_WITHOUT_QT}"
         ) from error
     if QGuiApplication.instance() is None:
         QGuiApplication(["stowage", "-platform", _PLATFORM])

@@ -13,8 +13,9 @@ from stowage_app.reports.picture import Picture
 from stowage_app.reports.qt_file import qt_file
 
 _SCREEN_DPI = 96
-# Qt opens a group at every change of pen or font, drawn in or not, and passes on characters that XML forbids.
-_WASTE = re.compile(rb"<g [^>]*>\s*</g>\s*|[\x00-\x08\x0b\x0c\x0e-\x1f]")
+_GROUP = b"\n<g "
+_REST_OF_EMPTY_GROUP = re.compile(rb"[^>]*>\s*</g>\s*")
+_FORBIDDEN_IN_XML = bytes(code for code in range(32) if code not in b"\t\n\r")
 
 
 def write(handout: Handout, path: Path, options: Options, progress: Progress) -> None:
@@ -29,11 +30,19 @@ def write(handout: Handout, path: Path, options: Options, progress: Progress) ->
         generator.setDescription(handout.bay_description)
         with QPainter(generator) as painter:
             picture.paint(painter, progress)
-    path.write_bytes(_with_fallback_font(_WASTE.sub(b"", path.read_bytes())))
+    path.write_bytes(_tidied(path.read_bytes()))
 
 
-def _with_fallback_font(svg: bytes) -> bytes:
-    """Qt names one font, perhaps by an alias of its own; a viewer that lacks it would use a serif."""
+def _tidied(svg: bytes) -> bytes:
+    """Qt opens a group at every change of pen, drawn in or not, and lets control characters through.
+
+    It also names just one font, perhaps by an alias of its own: a viewer that lacks it would use a serif.
+    """
     font = QFont()
-    families = f"'{QFontInfo(font).family()}', Arial, sans-serif"
-    return svg.replace(f'font-family="{font.family()}"'.encode(), f'font-family="{families}"'.encode())
+    named = f'font-family="{font.family()}"'.encode()
+    with_fallbacks = f"font-family=\"'{QFontInfo(font).family()}', Arial, sans-serif\"".encode()
+    return _GROUP.join(
+        part.translate(None, _FORBIDDEN_IN_XML).replace(named, with_fallbacks)
+        for part in svg.split(_GROUP)
+        if not _REST_OF_EMPTY_GROUP.fullmatch(part)
+    )

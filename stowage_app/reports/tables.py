@@ -53,8 +53,8 @@ def calls_table(handout: Handout) -> Table:
         Column("Discharged", Kind.COUNT),
         Column("Loaded", Kind.COUNT),
         Column("Restows", Kind.COUNT),
-        _money_column("Fee each", handout),
-        _money_column("Fee", handout),
+        money_column("Fee each", handout),
+        money_column("Fee", handout),
         Column("Boxes leaving", Kind.COUNT),
         Column("Weight leaving (t)", Kind.TONNES),
         Column("Moment (t·m)", Kind.MOMENT),
@@ -105,7 +105,7 @@ def moves_table(handout: Handout) -> Table:
         Column("Action"),
         Column("Slot"),
         *_BOX,
-        _money_column("Fee", handout),
+        money_column("Fee", handout),
         Column("Reason"),
     )
     rows = [
@@ -153,6 +153,6 @@ def _box_cells(handout: Handout, box: Container) -> tuple[Cell, ...]:
     return box.id, tonnes(box.weight_kg), handout.pol(box), handout.pod(box), box.type, reefer
 
 
-def _money_column(title: str, handout: Handout) -> Column:
+def money_column(title: str, handout: Handout) -> Column:
     currency = handout.voyage.currency
     return Column(f"{title} ({currency})" if currency else title, Kind.MONEY)

@@ -18,6 +18,7 @@ from stowage_app.reports.tables import (
     Table,
     calls_table,
     containers_table,
+    money_column,
     moves_table,
     positions_table,
 )
@@ -63,7 +64,7 @@ def _write_summary(book: Any, handout: Handout) -> None:
     sheet.write_string(0, 0, handout.title, book.add_format({"bold": True, "font_size": 16}))
     sheet.write_string(1, 0, handout.bay_description, book.add_format({"font_color": LIGHT.muted}))
     figures: list[tuple[str, Cell, Kind]] = [
-        (f"Total fee {handout.voyage.currency}".strip(), amount(handout.plan.total_fee_cents), Kind.MONEY),
+        (money_column("Total fee", handout).title, amount(handout.plan.total_fee_cents), Kind.MONEY),
         ("Restows", handout.plan.shifts, Kind.COUNT),
         ("Containers", len(handout.voyage.containers), Kind.COUNT),
         ("Status", handout.verdict, Kind.TEXT),
