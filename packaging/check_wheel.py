@@ -56,9 +56,10 @@ def _check_commands(environment: Environment, folder: Path) -> None:
 
 
 def _run(folder: Path, *command: str | Path) -> None:
-    """With nothing of the checkout on Python's path, and nothing written to the user's own settings."""
+    """With nothing of the checkout on Python's path, and nothing written to the user's own folders."""
     variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    variables |= {"QT_QPA_PLATFORM": "offscreen", "STOWAGE_HOME": str(folder / "home")}
+    home = str(folder / "home")
+    variables |= {"QT_QPA_PLATFORM": "offscreen", "STOWAGE_HOME": home, "NUMBA_CACHE_DIR": home}
     if subprocess.run(command, cwd=folder, env=variables, timeout=_MOST_SECONDS).returncode:
         raise SystemExit(f"This failed in the new environment: {' '.join(map(str, command))}")
 
