@@ -50,7 +50,7 @@ def paint_bay(
     paint_row_numbers(painter, grid, style.theme.text)
     for stack in grid.stacks:
         ids = stowage[stack]
-        paint_stack(painter, grid, voyage, stack, ids, style, marks)
+        _paint_stack(painter, grid, voyage, stack, ids, style, marks)
         paint_stack_weight(painter, grid, voyage, stack, ids, style.theme)
     painter.restore()
     return grid
@@ -89,7 +89,7 @@ def paint_row_numbers(painter: QPainter, grid: Grid, colour: str) -> None:
         draw_text(painter, rect, f"{row_number(grid.bay, stack):02d}", size, colour, bold=True)
 
 
-def paint_stack(
+def _paint_stack(
     painter: QPainter,
     grid: Grid,
     voyage: Voyage,

@@ -34,7 +34,7 @@ class Berth:
 
     def __init__(self, bay: Bay, rect: QRectF, most_waiting: int = 0, zoom: float = 1) -> None:
         self.on_deck = bay.first_tier >= FIRST_DECK_TIER - 10
-        self._columns = _YARD_COLUMNS if most_waiting > 1 and len(bay.stacks) > 4 else 1
+        self._columns = _YARD_COLUMNS if most_waiting > 1 else 1
         self._lay_out_bay(bay, rect, zoom)
         self._lay_out_shore()
         while self._columns * self._pile_limit() < most_waiting:
@@ -43,15 +43,16 @@ class Berth:
     def _lay_out_bay(self, bay: Bay, view: QRectF, zoom: float) -> None:
         stacks, on_quay = max(len(bay.stacks), 1), 1 + self._columns
         down, under = level_count(bay) + _HEADROOM_CELLS, _UNDER_DECK if self.on_deck else _UNDER_HOLD
-        unit = max(min(view.width() / 68, view.height() / 44), 0.1)
+        unit = max(min(view.width() / 64, view.height() / 41), 0.1)
         widest = min(
             (view.width() - (_SHIP_MARGIN + _QUAY_MARGIN) * unit) / (stacks + on_quay),
             (view.width() - (_SHIP_MARGIN + _NARROWEST_QUAY) * unit) / stacks,
             _LARGEST_CELL * unit,
         )
-        width, height = (
-            zoom * side for side in cell_size(widest, (view.height() - (_SKY + under) * unit) / down)
-        )
+        tallest = (view.height() - (_SKY + under) * unit) / down
+        width, height = (zoom * side for side in cell_size(widest, tallest))
+        # The slivers of a very wide bay are stretched, so that its tiers can still be told apart.
+        height = max(height, min(tallest, unit * 1.4))
         self.unit = unit = unit * zoom**0.2
         quay = max(_QUAY_MARGIN * unit + on_quay * width, _NARROWEST_QUAY * unit)
         needed = QSizeF(_SHIP_MARGIN * unit + stacks * width + quay, (_SKY + under) * unit + down * height)

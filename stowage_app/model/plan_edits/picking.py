@@ -12,6 +12,8 @@ from stowage_app.model.plan_edits.proposal import Hand
 from stowage_app.model.voyage import ON_ARRIVAL, Voyage
 from stowage_app.model.voyage_edits.arrival import without_void_slots
 
+MOST_AT_ONCE = 100
+
 
 def pick_up(file: VoyageFile, call: int, boxes: Sequence[str]) -> Hand:
     """`call` is the departure in view; the hand's own may differ, if the boxes are not on board then."""
@@ -31,6 +33,10 @@ def pick_up(file: VoyageFile, call: int, boxes: Sequence[str]) -> Hand:
     )
     planned = arrived.union(*(ids for stowage in plan.departures for ids in stowage))
     if missing := [box for box in boxes if box not in planned]:
+        if len(missing) > MOST_AT_ONCE:
+            raise StowageError(
+                f"Stow up to {MOST_AT_ONCE} boxes at a time by hand, or let Solve stow them all."
+            )
         return PlacingHand(voyage, plan, missing)
     if len(boxes) > 1:
         raise StowageError("These boxes have slots already. Move them one at a time.")

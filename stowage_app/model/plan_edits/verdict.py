@@ -44,7 +44,11 @@ class Judge:
         known = {_key(fault) for fault in check_departures(self.voyage, self.states[1:-1])}
         faults = check_departures(self.voyage, [*states[1:], *self.states[call + 1 : -1]])
         here = [fault for fault in faults if fault.call == call and fault.rule is not Rule.CARGO]
-        return min(here, key=lambda fault: (_key(fault) in known, fault.rule is Rule.MOMENT))
+        aboard = {None, *(box for ids in states[-1] for box in ids)}
+        return min(
+            (fault for fault in here if fault.container in aboard),
+            key=lambda fault: (_key(fault) in known, fault.rule is Rule.MOMENT),
+        )
 
     def _stack_breaches(self, states: Sequence[Stowage], stack: int) -> frozenset[_Breach]:
         ids, arrival = states[-1][stack], states[0][stack]

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 
 from stowage_app.model.balance import heeling_moment_tm, lever_sum, lever_sum_limit, stack_weights_kg
 from stowage_app.model.slots import row_number
-from stowage_app.model.units import tonnes
+from stowage_app.model.units import format_moment, tonnes
 from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.charts.chart import Chart
@@ -64,9 +64,9 @@ def moment_figure(voyage: Voyage, departures: list[Stowage], current: int) -> Fi
     lines = []
     if stated is not None:
         ends = [-_HALF_BAR, len(departures) - _HALF_BAR]
-        for name, side in (("Limit", 1), ("", -1)):
+        for name, side in ((f"Limit {format_moment(stated)}", 1), ("", -1)):
             lines.append(Line(name, ends, [side * float(stated)] * 2, "danger", dashed=True))
-    bars = Bars("Starboard +, port −", moments, colours=colours)
+    bars = Bars("Stbd +, port −", moments, colours=colours)
     return Figure(lines, [bars], [voyage.port(call).code for call in voyage.departure_calls])
 
 

@@ -22,9 +22,10 @@ class Banner(QFrame):
         super().__init__()
         self._stage, self._document = stage, stage.document
         self.message = label(wrap=True)
-        self.by_hand = QPushButton("Finish by hand", toolTip="Keep what still fits of this plan and edit it")
+        self.by_hand = QPushButton("Finish by hand")
+        self.by_hand.setToolTip("Keep what still fits of this plan and edit it")
         self.by_hand.clicked.connect(self._finish_by_hand)
-        self.solve = QPushButton(icon("rocket-launch", "on_accent"), "Solve")
+        self.solve = QPushButton(icon("rocket-launch-outline", "on_accent"), "Solve")
         self.solve.clicked.connect(self.solve_requested)
         set_role(self.solve, "primary")
         row = QHBoxLayout(self)

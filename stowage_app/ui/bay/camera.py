@@ -36,11 +36,9 @@ class Camera:
         self.zoom = min(max(self.zoom * factor, 1), most)
         self.berth = self._new_berth()
         new = self.berth.grid
-        self.pan(
-            QPointF(new.left, new.floor)
-            + from_corner * (new.cell_width / old.cell_width)
-            - self.to_scene(anchor)
-        )
+        x = new.left + from_corner.x() * new.cell_width / old.cell_width
+        y = new.floor + from_corner.y() * new.cell_height / old.cell_height
+        self.pan(QPointF(x, y) - self.to_scene(anchor))
 
     def fit(self) -> None:
         self.zoom_by(0, QPointF())

@@ -143,10 +143,12 @@ class Canvas(QWidget):
         yield from berth.yard_rects(frame.restow_moves, frame.waiting).items()
 
     def _current_renderer(self) -> SceneRenderer:
-        setting = (self.berth, self.stage.style, self.camera.view, self.devicePixelRatioF())
-        key = (*setting, id(self.stage.frame().voyage))
+        berth, style, ratio = self.berth, self.stage.style, self.devicePixelRatioF()
+        key = (berth, style, ratio, id(self.stage.frame().voyage))
         if self._renderer is None or self._renderer[0] != key:
-            self._renderer = key, SceneRenderer(*setting)
+            self._renderer = key, SceneRenderer(berth, style, self.camera.view, ratio)
+        elif self._renderer[1].view != self.camera.view:
+            self._renderer[1].look_at(self.camera.view)
         return self._renderer[1]
 
     def _forget_picture(self) -> None:

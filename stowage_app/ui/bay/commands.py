@@ -72,8 +72,8 @@ def player_commands(stage: Stage) -> list[Command]:
             "&Restows only",
             playback.toggle_restows_only,
             "swap-vertical",
-            tip="Skip plain loads and discharges (R)",
-            enabled=lambda: playback.restows_only or (planned() and bool(playback.restow_positions)),
+            tip="Restows only: skip plain loads and discharges (R)",
+            enabled=lambda: planned() and bool(playback.restow_positions),
             checked=lambda: playback.restows_only,
         ),
     ]

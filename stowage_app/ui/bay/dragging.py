@@ -94,6 +94,7 @@ class Drag(QObject):
         return None if self._is_idle(hand, slot) else slot
 
     def _preview(self, hand: Hand, slot: Slot) -> Proposal:
+        """A large handful is only stowed, and so priced, on the drop."""
         if hand.call and len(self.boxes) > _MOST_TO_PRICE_WHILE_MOVING and hand.allows(slot):
             return Proposal(
                 f"Stow {len(self.boxes):,} boxes", "From this stack outwards", self._document.voyage

@@ -17,7 +17,8 @@ class Finder(QLineEdit):
     dismissed = Signal()
 
     def __init__(self, stage: Stage) -> None:
-        super().__init__(placeholderText="Find a box", accessibleName="Find a box")
+        super().__init__(placeholderText="Find")
+        self.setAccessibleName("Find a box")
         self._stage, self._turn = stage, 0
         self.setMinimumWidth(70)
         self.setMaximumWidth(220)

@@ -1,5 +1,7 @@
 """The keys that drive the player, alike in the window and on the projector."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
@@ -14,7 +16,7 @@ _HELD = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 def drive(stage: Stage, event: QKeyEvent) -> None:
     """Accepts the event if it is one of the player's keys."""
     playback = stage.playback
-    actions = {
+    actions: dict[int, Callable[[], None]] = {
         _Key.Key_Down: playback.next_call,
         _Key.Key_PageDown: playback.next_call,
         _Key.Key_Up: playback.previous_call,
@@ -32,7 +34,7 @@ def drive(stage: Stage, event: QKeyEvent) -> None:
             _Key.Key_Equal: lambda: _shift_speed(playback, 1),
             _Key.Key_Minus: lambda: _shift_speed(playback, -1),
         }
-    action = next((run for key, run in actions.items() if key == event.key()), None)
+    action = actions.get(event.key())
     event.setAccepted(action is not None and not event.modifiers() & _HELD)
     if action is not None and event.isAccepted():
         action()

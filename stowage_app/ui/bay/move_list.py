@@ -96,9 +96,9 @@ class MoveList(QWidget):
         self._scroll_to(bisect_left(self.model.positions, self.model.current))
 
     def _new_table(self) -> QTableView:
-        table = QTableView(
-            showGrid=False, wordWrap=False, tabKeyNavigation=False, accessibleName="Crane moves"
-        )
+        table = QTableView(showGrid=False, wordWrap=False)
+        table.setTabKeyNavigation(False)
+        table.setAccessibleName("Crane moves")
         font = QFont(self.font())
         font.setPointSizeF(min(font.pointSizeF(), 9))
         table.setFont(font)

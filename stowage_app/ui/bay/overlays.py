@@ -49,7 +49,7 @@ def paint_drag(
 
 def _paint_targets(painter: QPainter, drag: Drag, grid: Grid, frame: Frame, theme: Theme) -> None:
     veil, glow = QColor(theme.window), QColor(theme.good)
-    veil.setAlpha(195)
+    veil.setAlpha(175)
     glow.setAlpha(90)
     lit = []
     for slot, legal in drag.verdicts.items():

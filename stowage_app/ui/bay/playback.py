@@ -8,7 +8,7 @@ from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import ON_ARRIVAL
 
 SPEEDS = (0.5, 1, 2, 4, 8, 16, 64)
-MOVE_SECONDS = 1.6
+MOVE_SECONDS = 1.3
 RESTOW_SECONDS = 2.6
 SAILING_SECONDS = 1.4
 _FRAME_MS = 16
@@ -25,7 +25,7 @@ class Playback(QObject):
         super().__init__(parent)
         self.call, self.position, self.fraction = ON_ARRIVAL, 0, 0.0
         self.speed: float = 1
-        self.restows_only = False
+        self._wants_restows_only = False
         self.playing = False
         self._pause_left = 0.0
         self._clock = QElapsedTimer()
@@ -42,6 +42,11 @@ class Playback(QObject):
     def at_departure(self) -> bool:
         done = self.position == self.timeline.departure_position(self.call)
         return self.call != ON_ARRIVAL and done and not self.fraction
+
+    @property
+    def restows_only(self) -> bool:
+        """Never for a plan without restows, which would leave nothing to play."""
+        return self._wants_restows_only and bool(self.restow_positions)
 
     @property
     def running(self) -> bool:
@@ -78,7 +83,7 @@ class Playback(QObject):
         self.state_changed.emit()
 
     def toggle_restows_only(self) -> None:
-        self.restows_only = not self.restows_only
+        self._wants_restows_only = not self.restows_only
         self.state_changed.emit()
 
     def next_move(self) -> None:

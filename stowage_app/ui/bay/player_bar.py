@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QToolButton, QWidget
 
 from stowage_app.drawing.style import ColourBy
@@ -11,6 +12,9 @@ from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import set_role
 from stowage_app.ui.parts import Command
+
+_NARROWEST = 560
+_ROOMY = 670
 
 
 class PlayerBar(QWidget):
@@ -34,9 +38,15 @@ class PlayerBar(QWidget):
         self._add_buttons("zoom_out", "zoom_fit", "zoom_in")
         set_role(self.buttons["play"], "primary")
         self.buttons["play"].setMinimumWidth(44)
-        self.buttons["restows_only"].setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.setMinimumWidth(_NARROWEST)
         self._play_icons = (icon("play", "on_accent"), icon("pause", "on_accent"))
         self.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        styles, roomy = Qt.ToolButtonStyle, self.width() >= _ROOMY
+        self.buttons["restows_only"].setToolButtonStyle(
+            styles.ToolButtonTextBesideIcon if roomy else styles.ToolButtonIconOnly
+        )
 
     def refresh(self) -> None:
         for key, button in self.buttons.items():
@@ -51,7 +61,10 @@ class PlayerBar(QWidget):
         for key in keys:
             command = self._commands[key]
             name = command.text.replace("&", "")
-            button = QToolButton(text=name, toolTip=command.tip or name, iconSize=QSize(20, 20))
+            button = QToolButton()
+            button.setText(name)
+            button.setToolTip(command.tip or name)
+            button.setIconSize(QSize(20, 20))
             button.setIcon(icon(command.icon))
             button.setCheckable(command.checked is not None)
             # The keys stay with the canvas, so that Space plays whichever button was clicked last.
@@ -62,6 +75,9 @@ class PlayerBar(QWidget):
 
 
 def _choice(items: list[str], name: str) -> QComboBox:
-    box = QComboBox(toolTip=name, accessibleName=name, focusPolicy=Qt.FocusPolicy.TabFocus)
+    box = QComboBox()
+    box.setToolTip(name)
+    box.setAccessibleName(name)
+    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     box.addItems(items)
     return box

@@ -28,6 +28,7 @@ from stowage_app.ui.selection import unpack_rows
 
 _HEIGHT = 62
 _SMALLEST_TEXT = 9
+_LONE_LABEL = 64
 
 
 class RotationBar(QWidget):
@@ -152,9 +153,14 @@ class RotationBar(QWidget):
             draw_text(painter, face, str(call), radius * 1.1, ink_on(fill), True)
         name = "Arrival" if call == ON_ARRIVAL else self._voyage.port(call).code
         line = QRectF(rect.x() + 1, 28 * scale, rect.width() - 2, 16 * scale)
-        if text_width("HHHHH", _SMALLEST_TEXT, True) <= line.width():
-            size = max(fitting_size(name, line.width(), 13 * scale, True), _SMALLEST_TEXT)
-            draw_text(painter, line, name, size, theme.text, True)
+        if text_width("HHHHH", _SMALLEST_TEXT, True) > line.width():
+            # On a long route there is room to name only the call on show.
+            if not current:
+                return
+            line.setWidth(_LONE_LABEL * scale)
+            line.moveLeft(min(max(dot.x() - line.width() / 2, 0), self.width() - line.width()))
+        size = max(fitting_size(name, line.width(), 13 * scale, True), _SMALLEST_TEXT)
+        draw_text(painter, line, name, size, theme.text, True)
         if call != ON_ARRIVAL:
             self._paint_cost(painter, line.translated(0, 15 * scale), call)
 
@@ -164,10 +170,11 @@ class RotationBar(QWidget):
             len(self._fees[call - 1].restowed),
             format_money(self._voyage.port(call).shift_fee_cents),
         )
-        wordings = [f"{price} a restow", f"fee {price}", price]
-        if restows:
-            wordings = [f"{count_of(restows, 'restow')} × {price}", f"{restows} × {price}", f"{restows}×"]
-        if text := next((each for each in wordings if text_width(each, size, True) <= line.width()), ""):
+        wordings = [f"{count_of(restows, 'restow')} × {price}", f"{restows} × {price}", f"{restows}×"]
+        if not restows:
+            wordings = [f"fee {price}", price]
+        room = line.width() - size / 2
+        if text := next((each for each in wordings if text_width(each, size, True) <= room), ""):
             draw_text(painter, line, text, size, theme.warning if restows else theme.muted, bool(restows))
 
     def _tooltip(self, call: int) -> str:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from stowage_app.drawing.frame import Film, Frame
 from stowage_app.drawing.style import NO_MARKS, BayStyle, ColourBy
-from stowage_app.model.plan_edits.fitting import fitted_departures
+from stowage_app.model.plan_edits.fitting import fitted_departures, has_trip
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
 from stowage_app.model.voyage_edits.arrival import without_void_slots
@@ -82,7 +82,7 @@ class Stage(QObject):
 
     def _new_film(self) -> Film:
         voyage, plan = without_void_slots(self._shown[0]), self._shown[1]
-        if plan is not None and plan is self.document.plan and voyage.arrival == self._shown[0].arrival:
+        if plan and plan is self.document.plan and all(has_trip(voyage, box) for box in voyage.containers):
             return Film(Timeline(voyage, plan.departures))
         return Film(Timeline(voyage, fitted_departures(voyage, plan.departures if plan else ())))
 
