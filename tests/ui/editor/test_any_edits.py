@@ -70,7 +70,7 @@ def mended(rng, editor, voyage):
 
 
 def measure(rng):
-    return Decimal(rng.randrange(10**4)).scaleb(-rng.randrange(8))
+    return Decimal(rng.randrange(10**4)).scaleb(-rng.randrange(12))
 
 
 EDITS = [

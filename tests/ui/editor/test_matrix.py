@@ -1,6 +1,11 @@
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from stowage_app.ui.editor.containers.columns import POD, POL
+from stowage_app.ui.selection import pack_rows
+from tests.samples import voyage_of
 from tests.ui.editor.gestures import LEFT, PLAIN, SHIFT, Key, cell, click, column, drag, open_dialog, press
 
 
@@ -52,3 +57,13 @@ def test_a_double_click_adds_boxes_for_that_trip(editor):
     QTest.mouseDClick(widget, LEFT, PLAIN, at)
     fields = open_dialog().form.fields
     assert (fields[POL].currentText(), fields[POD].currentText()) == ("P2", "P3")
+
+
+def test_a_drag_resting_at_the_edge_scrolls_to_the_later_calls(editor, document, qtbot):
+    document.edit_voyage("", voyage_of([1] * 30, [5], document.voyage.containers))
+    grid, data = editor.matrix.grid, pack_rows([1])
+    corner = QPointF(grid.viewport().rect().bottomRight())
+    for kind in (QDragEnterEvent, QDragMoveEvent):
+        QApplication.sendEvent(grid.viewport(), kind(corner, Qt.DropAction.MoveAction, data, LEFT, PLAIN))
+    qtbot.waitUntil(lambda: grid.horizontalScrollBar().value() > 0 and grid.verticalScrollBar().value() > 0)
+    QApplication.sendEvent(grid.viewport(), QDragLeaveEvent())

@@ -106,7 +106,7 @@ class BayShape(QWidget):
         painter.setFont(font)
         painter.setPen(QColor(current_theme().muted))
         centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-        for index in range(0, len(self.bay.stacks), 1 + int(13 / first.width())):
+        for index in range(0, len(self.bay.stacks), 1 + int(16 / first.width())):
             area = QRectF(self.slot_rect(index, 0).bottomLeft(), QSizeF(first.width(), _LABEL_HEIGHT))
             painter.drawText(area, centred, f"{row_number(self.bay, index):02d}")
         for level in range(0, self._levels(), 1 + int(10 / first.height())):

@@ -54,6 +54,6 @@ REEFER = Column(
     short_title="R",
 )
 TYPE = Column("Type", "type", "22G1", tip="Size and type, such as 22G1")
-NOTE = Column("Note", "note", "Keep away from heat")
+NOTE = Column("Note", "note", "")
 
 COLUMNS = (ID, WEIGHT, POL, POD, REEFER, TYPE, NOTE)

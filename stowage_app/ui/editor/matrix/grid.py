@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QHeaderView, QInputDialog, QTableView
 
 from stowage_app.ui.editor.containers.trips import describe_boxes, set_ports
 from stowage_app.ui.editor.dragging import begins_drag, dragged_boxes, run_drag
+from stowage_app.ui.editor.edge_scroller import EdgeScroller
 from stowage_app.ui.editor.matrix.cells import MatrixCells
 from stowage_app.ui.editor.matrix.model import MatrixModel
 from stowage_app.ui.editor.matrix.pod_header import PodHeader
@@ -23,6 +24,7 @@ from stowage_app.ui.selection import pack_rows
 
 _WIDEST_CELL = 90
 _NAME_PADDING = 11
+_SCROLL_PIXELS = 16
 
 
 class MatrixGrid(QTableView):
@@ -35,6 +37,7 @@ class MatrixGrid(QTableView):
         self._pressed_at: QPoint | None = None
         self.matrix = MatrixModel(workspace)
         self._cells = MatrixCells(self.matrix, self)
+        self._scroller = EdgeScroller(self, _SCROLL_PIXELS)
         self._pods = PodHeader(self)
         self.setHorizontalHeader(self._pods)
         self.setModel(self.matrix)
@@ -85,13 +88,13 @@ class MatrixGrid(QTableView):
     def dragMoveEvent(self, event: QDragMoveEvent) -> None:
         cell = self.indexAt(event.position().toPoint())
         event.setAccepted(self.matrix.is_possible(cell))
-        self._aim_at(cell if event.isAccepted() else QModelIndex())
+        self._aim_at(cell if event.isAccepted() else QModelIndex(), event.position().toPoint())
 
     def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
-        self._aim_at(QModelIndex())
+        self._aim_at(QModelIndex(), None)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self._aim_at(QModelIndex())
+        self._aim_at(QModelIndex(), None)
         cell, rows = self.indexAt(event.position().toPoint()), self._rows_in(event)
         pol, pod = self.matrix.trip(cell)
         if pol is None or pod is None or not self.matrix.is_possible(cell):
@@ -123,7 +126,8 @@ class MatrixGrid(QTableView):
     def _rows_in(self, event: QDropEvent) -> list[int]:
         return dragged_boxes(event, len(self._workspace.voyage.containers))
 
-    def _aim_at(self, cell: QModelIndex) -> None:
+    def _aim_at(self, cell: QModelIndex, at: QPoint | None) -> None:
+        self._scroller.follow(at)
         self._cells.target = cell
         self.viewport().update()
 

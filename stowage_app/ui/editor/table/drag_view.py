@@ -1,6 +1,6 @@
 """A table whose rows can be dragged: to another place in it, or out of it."""
 
-from PySide6.QtCore import QMimeData, QPoint, QTimer, Signal
+from PySide6.QtCore import QMimeData, QPoint, Signal
 from PySide6.QtGui import (
     QColor,
     QDragEnterEvent,
@@ -13,13 +13,11 @@ from PySide6.QtGui import (
 )
 
 from stowage_app.ui.editor.dragging import begins_drag, run_drag
+from stowage_app.ui.editor.edge_scroller import EdgeScroller
 from stowage_app.ui.editor.message_line import MessageLine
 from stowage_app.ui.editor.table.model import RecordModel
 from stowage_app.ui.editor.table.view import RecordView
 from stowage_app.ui.look.themes import current_theme
-
-_SCROLL_MARGIN = 18
-_SCROLL_MS = 70
 
 
 class DragView(RecordView):
@@ -37,8 +35,7 @@ class DragView(RecordView):
         self.carried: list[int] = []
         """The rows being dragged from this table."""
         self._pressed_at: QPoint | None = None
-        self._scroller = QTimer(self, interval=_SCROLL_MS)
-        self._scroller.timeout.connect(self._scroll_at_edge)
+        self._scroller = EdgeScroller(self)
 
     def pack(self, rows: list[int]) -> tuple[QMimeData, str]:
         """What a drag of `rows` carries, and its caption."""
@@ -94,13 +91,5 @@ class DragView(RecordView):
 
     def _set_hover(self, at: QPoint | None) -> None:
         self.hover = at
-        if at is None:
-            self._scroller.stop()
-        elif not self._scroller.isActive():
-            self._scroller.start()
+        self._scroller.follow(at)
         self.viewport().update()
-
-    def _scroll_at_edge(self) -> None:
-        if self.hover is not None:
-            y, bar = self.hover.y(), self.verticalScrollBar()
-            bar.setValue(bar.value() + (y > self.viewport().height() - _SCROLL_MARGIN) - (y < _SCROLL_MARGIN))
