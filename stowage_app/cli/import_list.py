@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_DONE, tell
+from stowage_app.files.collector import collector_paused
 from stowage_app.files.lists.choices import Choices, Mode
 from stowage_app.files.lists.entries import Entry
 from stowage_app.files.lists.fields import Field
@@ -77,6 +78,7 @@ def _column(text: str) -> tuple[Field, int | None]:
     return Field(name.lower()), column_index(letters) if letters else None
 
 
+@collector_paused()
 def run(arguments: argparse.Namespace) -> int:
     if arguments.add and not arguments.into:
         raise StowageError("--add needs --into, the voyage to add to.")

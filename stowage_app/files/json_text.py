@@ -2,8 +2,10 @@
 
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
+from json.encoder import encode_basestring
+from typing import Any
 
 from stowage_app.model.errors import StowageError
 
@@ -11,7 +13,7 @@ _MAX_DEPTH = 64
 # Above what a voyage at every limit needs. 50 MB of tiny values would take gigabytes to parse.
 _MAX_VALUES = 2_000_000
 _SPREAD_LEVELS = 3
-_quote = json.JSONEncoder(ensure_ascii=False).encode
+_SCALARS: dict[type, Callable[[Any], str]] = {str: encode_basestring, int: str, Decimal: str}
 
 
 def parse_json(text: str) -> object:
@@ -49,19 +51,17 @@ def format_json(value: object) -> str:
 
 
 def _format(value: object, level: int) -> str:
-    if isinstance(value, str):
-        return _quote(value)
-    if isinstance(value, Decimal) or type(value) is int:
-        return str(value)
-    if isinstance(value, Mapping):
-        opening, closing, children = "{", "}", list(value.values())
-        parts = [f"{_format(key, level)}: {_format(child, level + 1)}" for key, child in value.items()]
-    elif isinstance(value, list | tuple):
-        opening, closing, children = "[", "]", list(value)
-        parts = [_format(child, level + 1) for child in value]
-    else:
-        return json.dumps(value)
-    if level >= _SPREAD_LEVELS or not any(isinstance(child, (dict, list, tuple)) for child in children):
+    if not isinstance(value, (dict, list, tuple, Mapping)):
+        return _SCALARS.get(type(value), json.dumps)(value)
+    children = value if isinstance(value, (list, tuple)) else value.values()
+    parts = [
+        write(child) if (write := _SCALARS.get(type(child))) else _format(child, level + 1)
+        for child in children
+    ]
+    opening, closing = ("[", "]") if children is value else ("{", "}")
+    if children is not value:
+        parts = [f"{encode_basestring(key)}: {part}" for key, part in zip(value, parts, strict=True)]
+    if level >= _SPREAD_LEVELS or {dict, list, tuple}.isdisjoint(map(type, children)):
         return opening + ", ".join(parts) + closing
     indent = "\n" + " " * level
     return f"{opening}{indent} " + f",{indent} ".join(parts) + indent + closing

@@ -6,7 +6,7 @@ from stowage_app.model import limits
 from stowage_app.model.errors import StowageError
 from stowage_app.model.voyage import Bay, Container, Port, Stack, Voyage
 
-_HEADER = re.compile(r"\s*([a-z]+)\s*:\s*(\S*)\s*", re.IGNORECASE)
+_HEADER = re.compile(r"\s*+([a-z]++)\s*+:\s*+(\S*+)\s*+", re.IGNORECASE)
 _SIZES = {
     "N": ("calls", limits.MAX_CALLS),
     "R": ("tiers", limits.MAX_TIERS),
@@ -17,7 +17,7 @@ _FEE_CENTS = 100
 
 
 def is_matrix(text: str) -> bool:
-    return re.match(r"\s*(N|R|C|seed)\s*:", text, re.IGNORECASE) is not None
+    return re.match(r"\s*+(N|R|C|seed)\s*+:", text, re.IGNORECASE) is not None
 
 
 def parse_matrix(text: str, name: str) -> Voyage:

@@ -4,6 +4,7 @@ import json
 import os
 from pathlib import Path
 
+from stowage_app.files.collector import collector_paused
 from stowage_app.files.disk import read_bytes, write_text
 from stowage_app.files.json_text import format_json, parse_json
 from stowage_app.files.matrix_file import is_matrix, parse_matrix
@@ -25,6 +26,7 @@ def read_voyage_file(path: str | os.PathLike[str]) -> VoyageFile:
         raise StowageError(f"Cannot open {path.name}: {error}.") from error
 
 
+@collector_paused()
 def write_voyage_file(path: str | os.PathLike[str], file: VoyageFile) -> None:
     """The old file stays whole unless the new one is written in full."""
     write_text(Path(path), format_json(encode_file(file)))
@@ -43,6 +45,7 @@ def is_voyage_file(path: Path) -> bool:
     return text.lstrip().startswith("{") or is_matrix(text)
 
 
+@collector_paused()
 def parse_voyage_file(data: bytes, name: str = "") -> VoyageFile:
     text = _decode(data)
     if not text.strip():

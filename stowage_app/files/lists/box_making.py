@@ -7,8 +7,6 @@ from stowage_app.files.lists.entries import Entry
 from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.remarks import quoted
 from stowage_app.files.lists.table import Table
-from stowage_app.model.errors import StowageError
-from stowage_app.model.limits import MAX_CONTAINERS
 from stowage_app.model.voyage import Container
 
 _NOT_YET_KNOWN = frozenset(("tba", "tbn", "tbc", "tbd", "待定"))
@@ -16,8 +14,6 @@ _NOT_YET_KNOWN = frozenset(("tba", "tbn", "tbc", "tbd", "待定"))
 
 def make_boxes(entries: list[Entry], table: Table, taken: Collection[str], rename_clashes: bool) -> None:
     wanted = [entry for entry in entries if not entry.left_out]
-    if (total := len(taken) + sum(entry.count for entry in wanted)) > MAX_CONTAINERS:
-        raise StowageError(f"That makes {total:,} containers; the limit is {MAX_CONTAINERS:,} containers.")
     used = {*taken, *(entry.id for entry in wanted)}
     fresh, first_row = made_up_ids(used), dict[str, int]()
     needs_id = Field.ID in table.layout.columns and Field.COUNT not in table.layout.columns

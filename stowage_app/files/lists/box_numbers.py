@@ -4,6 +4,7 @@ import re
 import string
 from collections.abc import Container, Iterator
 from itertools import count
+from operator import mul
 
 from stowage_app.files.lists.text_keys import folded
 
@@ -28,7 +29,7 @@ def box_number(text: str) -> str | None:
 def has_wrong_check_digit(box_id: str) -> bool:
     if not _CLEAN.fullmatch(box_id):
         return False
-    return sum(map(int.__mul__, map(_VALUES.__getitem__, box_id), _WEIGHTS)) % 11 % 10 != int(box_id[10])
+    return sum(map(mul, map(_VALUES.__getitem__, box_id), _WEIGHTS)) % 11 % 10 != int(box_id[10])
 
 
 def made_up_ids(taken: Container[str]) -> Iterator[str]:

@@ -5,7 +5,7 @@ from itertools import islice, pairwise
 
 from stowage_app.files.lists.box_numbers import box_number
 from stowage_app.files.lists.fields import COPIED_ORDER, Field
-from stowage_app.files.lists.numbers import parse_figure
+from stowage_app.files.lists.numbers import UNIT_WORDS, parse_figure
 from stowage_app.files.lists.plugs import stated_plug
 from stowage_app.files.lists.ports import PortFinder, looks_like_port
 from stowage_app.files.lists.sheet import Sheet
@@ -55,6 +55,11 @@ class Content:
 
     def holds_tares(self, column: int) -> bool:
         return self.share(column, lambda cell: 0 < _tonnes(cell) <= _HEAVIEST_TARE_T) > 0.9
+
+    def holds_units(self, column: int) -> bool:
+        """'MT' and 'T' alone are no proof: they also mark empty boxes and true."""
+        units = {cell.lower() for cell in self.cells(column)}
+        return units <= UNIT_WORDS.keys() and bool(units - {"mt", "t"})
 
     def holds_counts(self, column: int) -> bool:
         return any(size_type(cell).boxes for cell in self.cells(column))

@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.numbers import UNIT_WORDS, Unit
-from stowage_app.files.lists.spellings import FILLERS, SPELLINGS, WEIGHT_ALONE, WEIGHT_KINDS, WEIGHT_PARTS
+from stowage_app.files.lists.spellings import (
+    FILLERS,
+    NOT_POL_OR_POD,
+    SPELLINGS,
+    WEIGHT_ALONE,
+    WEIGHT_KINDS,
+    WEIGHT_PARTS,
+)
 from stowage_app.files.lists.text_keys import folded, key_of, words_of
 
 _LONGEST_TITLE = 80
@@ -34,7 +41,8 @@ def _known_titles() -> dict[str, Title]:
     known = {"del": Title(Field.OTHER)} | dict.fromkeys(_RUNNING_NUMBER, Title(Field.ID, rank=2))
     for field, text in (*SPELLINGS.items(), *WEIGHT_ALONE.items()):
         for rank, group in enumerate(text.split("|")):
-            known |= {key_of(spelling): Title(field, rank=rank) for spelling in group.split(",")}
+            for words in map(words_of, group.split(",")):
+                known |= dict.fromkeys(("".join(words), " ".join(words)), Title(field, rank=rank))
     return known
 
 
@@ -58,7 +66,8 @@ def title_of(text: str) -> Title:
 
 
 def _whole_title(text: str) -> Title:
-    if known := _KNOWN.get(key_of(text)):
+    # Spaces count first: "port de chargement" is the opposite of "port dechargement".
+    if known := _KNOWN.get(" ".join(words_of(text))) or _KNOWN.get(key_of(text)):
         return known
     words = words_of(_CAMEL_HUMP.sub(" ", text))
     if words[:1] == ["t"] and len(words) > 1:
@@ -67,14 +76,15 @@ def _whole_title(text: str) -> Title:
     words = [word for word in words if word not in UNIT_WORDS]
     if weight := _weight_title(words, unit):
         return weight
-    return _known_title(words) or Title(unit=unit)
+    decoy = not set(words).isdisjoint(NOT_POL_OR_POD.split())
+    return _known_title(words) or Title(Field.OTHER if decoy else None, unit)
 
 
 def _known_title(words: list[str]) -> Title | None:
     key = _key(words)
     # "CNTRNO", "POLCODE", "Temp °C", "Reefer Y/N"
     return _KNOWN.get(key) or _KNOWN.get(
-        re.sub("(?<=...)(no|nr|nbr|number|code|cd|name|c|f|y|yn|yes)$", "", key)
+        re.sub("(?<=...)(no|nr|nbr|number|code|cd|name|c|f|y|yn|1)$", "", key)
     )
 
 

@@ -72,7 +72,7 @@ def _unknown_header(sheet: Sheet) -> Header:
 def _map_titles(layout: Layout, content: Content, chosen: Mapping[Field, int | None]) -> None:
     rivals: defaultdict[Field, list[int]] = defaultdict(list)
     for column, title in enumerate(layout.header.titles):
-        named = Field.TARE if title.maybe_tare and content.holds_tares(column) else title.field
+        named = _meaning(title, content, column)
         if named and named is not Field.OTHER and named not in chosen and column not in chosen.values():
             rivals[named].append(column)
     if Field.COUNT in rivals or any(content.holds_counts(column) for column in rivals.get(Field.TYPE, ())):
@@ -83,6 +83,13 @@ def _map_titles(layout: Layout, content: Content, chosen: Mapping[Field, int | N
             layout.columns[named] = ranked[0]
         if len(ranked) > 1 and named in _MUST_BE_SURE:
             _report_rival(layout, content, named, ranked[0], ranked[1])
+
+
+def _meaning(title: Title, content: Content, column: int) -> Field | None:
+    if title.maybe_tare and content.holds_tares(column):
+        return Field.TARE
+    # "Unit" may be over box numbers, or over "KG" and "LBS".
+    return Field.UNIT if title.field in (None, Field.ID) and content.holds_units(column) else title.field
 
 
 def _doubt(layout: Layout, content: Content, named: Field, column: int) -> tuple[int, ...]:
@@ -131,7 +138,7 @@ def _map_content(layout: Layout, content: Content, chosen: Mapping[Field, int | 
     missing = [named for named in (Field.POL, Field.POD) if named not in layout.columns]
     if len(ports) == len(missing) == 2 and content.runs_backwards(*ports):
         ports.reverse()
-    if len(ports) == len(missing) and (len(ports) == 2 or layout.header.merit[0] < 3):
+    if len(ports) == len(missing):
         for named, column in zip(missing, ports, strict=True):
             take(named, [column])
     if Field.TYPE not in layout.columns and Field.SIZE not in layout.columns:

@@ -6,21 +6,19 @@ from html.parser import HTMLParser
 from stowage_app.files.lists.sheet import MAX_COLUMNS, MAX_ROWS, Sheet, collect_rows, too_large
 from stowage_app.model.errors import StowageError
 
-_MAX_TAGS = 400_000
+_MAX_TAGS = 250_000
 
 
 def is_markup(text: str) -> bool:
     return (
-        re.match(r"\s*<(\?xml|!doctype|html|table|meta|head|body|style|div)\b", text, re.IGNORECASE)
+        re.match(r"\s*+<(\?xml|!doctype|html|table|meta|head|body|style|div)\b", text, re.IGNORECASE)
         is not None
     )
 
 
 def read_markup(text: str) -> list[Sheet]:
     if text.count("<") > _MAX_TAGS:
-        raise StowageError(
-            f"it is a web page over the limit of {_MAX_TAGS:,} tags; save it from Excel as XLSX"
-        )
+        raise _too_long()
     parser = _Tables()
     try:
         parser.feed(text)
@@ -95,8 +93,14 @@ class _Tables(HTMLParser):
 
     def _make_room(self, added: int, rows: int, columns: int) -> None:
         self._room -= added
-        if self._room < 0 or rows > MAX_ROWS or columns > MAX_COLUMNS:
+        if self._room < 0:
+            raise _too_long()
+        if rows > MAX_ROWS or columns > MAX_COLUMNS:
             raise too_large(rows, columns)
+
+
+def _too_long() -> StowageError:
+    return StowageError(f"it is a web page over the limit of {_MAX_TAGS:,} tags; save it from Excel as XLSX")
 
 
 def _whole(attributes: dict[str, str], key: str) -> int:

@@ -38,6 +38,8 @@ def needs_plug(flag: str | None, temperature: str | None, kind: SizeType, status
 def stated_plug(flag: str) -> bool | None:
     if flag in ("✓", "✔", "√") or flag[0] in "-−+":
         return True
+    if re.fullmatch("0[.,]0+", flag):
+        return False
     return _FLAGS.get(key_of(flag), True if _degrees(flag) is not None else None)
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
+from stowage_app.files.collector import collector_paused
 from stowage_app.files.lists import findings
 from stowage_app.files.lists.box_making import make_boxes
 from stowage_app.files.lists.choices import Choices, Mode
@@ -18,6 +19,7 @@ from stowage_app.files.lists.sifting import sift_rows
 from stowage_app.files.lists.source import Source
 from stowage_app.files.lists.weights import Weights
 from stowage_app.model.errors import StowageError
+from stowage_app.model.limits import MAX_CONTAINERS
 from stowage_app.model.voyage import Bay, Voyage
 
 
@@ -47,6 +49,7 @@ class Reading:
         return not self.questions and not self.faulty
 
 
+@collector_paused()
 def read_list(source: Source, into: Voyage | None, choices: Choices) -> Reading:
     """Whatever the user can settle is returned in the reading; only a passed limit is raised."""
     if into is None or choices.mode is Mode.NEW:
@@ -57,12 +60,15 @@ def read_list(source: Source, into: Voyage | None, choices: Choices) -> Reading:
     entries = list_entries(table, choices)
     length = choices.length or (into.bay.length if into else commonest_length(entries))
     leave_out(entries, table, choices, length)
+    taken = into.by_id if into and choices.mode is Mode.ADD else {}
+    if (total := len(taken) + sum(entry.count for entry in entries if not entry.left_out)) > MAX_CONTAINERS:
+        raise StowageError(f"That makes {total:,} containers; the limit is {MAX_CONTAINERS:,} containers.")
     remarks = findings.about_layout(table, entries)
     if into is None:
         into = _new_voyage(source, entries, remarks)
     weights = Weights(table, choices)
     read_details(entries, table, PortFinder(into.ports), weights, choices.weight_per_box is not False)
-    make_boxes(entries, table, into.by_id if choices.mode is Mode.ADD else (), choices.rename_clashes)
+    make_boxes(entries, table, taken, choices.rename_clashes)
     voyage = place_boxes(replace(into, bay=replace(into.bay, length=length)), entries, table, choices.mode)
     remarks += weights.report() + findings.about_rows(table, entries, choices)
     remarks += findings.about_voyage(voyage, choices.mode)

@@ -52,7 +52,7 @@ def collect_rows(rows: Iterable[list[str]]) -> list[list[str]]:
 def too_large(rows: int, columns: int) -> StowageError:
     return StowageError(
         f"it reaches row {rows:,} and column {column_letter(max(columns, 1) - 1)}; the limit is "
-        f"{MAX_CONTAINERS:,} containers, {MAX_COLUMNS} columns and {MAX_CELLS:,} cells. "
+        f"{MAX_CONTAINERS:,} containers in {MAX_ROWS:,} rows, {MAX_COLUMNS} columns and {MAX_CELLS:,} cells. "
         "Copy the list alone into a new file"
     )
 

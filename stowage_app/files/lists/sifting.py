@@ -17,6 +17,7 @@ from stowage_app.files.lists.text_keys import folded
 _TOTAL = re.compile(
     r"\b(sub ?-?totals?|totals?|totale|totaal|totaux|ttl|sum|summe|zwischensumme|gesamt\w*|ergebnis"
     r"|suma|somme|toplam|razem|average|итого|всего)\b|[合小总總共][计計]|汇总|[합소총]\s?계"
+    r"|^\d+ (containers?|boxes|units|cntrs?)\b"
 )
 _HEADER_AGAIN = "a repeated header"
 _A_TOTAL = "a total"
@@ -49,6 +50,7 @@ class _Sieve:
         self._ports = [layout.columns[named] for named in _PORT_FIELDS if named in layout.columns]
         self._weights = [layout.columns[named] for named in WEIGHT_FIELDS if named in layout.columns]
         self._ports_seen: set[str] = set()
+        self._last_id = ""
 
     def reason_to_pass(self, row: list[str]) -> str:
         """Blank for a box. In doubt a row is a box, so that it is reported as faulty and not lost."""
@@ -59,6 +61,7 @@ class _Sieve:
         weighed = any(cell[0].isdigit() for cell in _filled(row, self._weights))
         if len(ports) == 2 and weighed and not any(map(_is_total, ports)) and not _is_only_total(row):
             self._ports_seen.update(ports)
+            self._last_id = box_id
             return ""
         if any(map(box_number, row)) and len(row) > 1:
             return ""
@@ -76,7 +79,8 @@ class _Sieve:
         known_port = any(self._is_port(port) for port in ports)
         if (known_port and len(filled) > 1) or (weighed and (ports or (box_id and not box_id.isdigit()))):
             return ""
-        if short_id and not box_id.isdigit():
+        # A plain number is a count of boxes, unless the list's own ids are plain numbers.
+        if short_id and (not box_id.isdigit() or (self._last_id.isdigit() and box_id != self._last_id)):
             return ""
         if weighed and not self._ports:
             return ""
@@ -106,7 +110,9 @@ def _is_total(text: str) -> bool:
 
 def _is_only_total(row: list[str]) -> bool:
     """A subtotal may name the POL and the POD that it adds up."""
-    return _TOTAL.match(folded(next(filter(None, row))[:60])) is not None
+    first = folded(next(filter(None, row))[:60])
+    word = _TOTAL.match(first)
+    return word is not None and first[word.end() :][:1] in ("", " ", ":")
 
 
 def _stated_ports(row: list[str]) -> Iterator[tuple[Field, str]]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from stowage_app.files.lists.text_keys import folded
 
 _ISO_LENGTHS = {"1": 10, "2": 20, "3": 30, "4": 40, "9": 45, "b": 24, "l": 45, "m": 48, "p": 53}
-_ISO = re.compile(r"([12349blmp])[0245689c-flmnp]([a-z][0-9a-z]|[0-9]{2})")
+_ISO = re.compile(r"([12349blmp])[0-9c-flmnp]([a-z][0-9a-z]|[0-9]{2})")
 _FEET = re.compile(r"(?<![0-9])(10|20|30|40|45|48|53)(?![0-9])")
 _TIMES = r"\s*[*×x]\s*"
 _COUNT_AFTER = re.compile(rf"(.*[^\d\s].*?|\d{{4}}){_TIMES}(\d{{1,9}})", re.IGNORECASE)

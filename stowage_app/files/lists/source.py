@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from stowage_app.files.collector import collector_paused
 from stowage_app.files.disk import read_bytes
 from stowage_app.files.lists.delimited import read_delimited
 from stowage_app.files.lists.markup_tables import is_markup, read_markup
@@ -25,6 +26,7 @@ def open_list(path: Path, encoding: str | None = None) -> Source:
     return parse_list(read_bytes(path), path.name, encoding)
 
 
+@collector_paused()
 def parse_list(data: bytes, name: str, encoding: str | None = None) -> Source:
     try:
         sheets = read_workbook(data) if is_workbook(data) else _text_sheets(data, encoding)

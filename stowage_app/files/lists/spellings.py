@@ -20,10 +20,10 @@ SPELLINGS = {
     Field.PREFIX: "prefix, owner prefix, container prefix, cntr prefix, 箱头",
     Field.POL: """pol, load port, loading port, port loading, port load, port lading, ld port, l port,
         departure port, port departure, ladehafen, verladehafen, abgangshafen, laadhaven,
-        port chargement, port embarquement, puerto carga, puerto embarque, porto embarque, porto carga,
-        porto imbarco, porto carico, yukleme limani, port załadunku, pelabuhan muat, cang xep,
-        порт погрузки, порт отправления, 装货港, 装港, 装船港, 起运港, 始发港, 裝貨港, 裝港, 적재항,
-        선적항, 積港, 積地, 船積港, 積出港
+        port chargement, port de chargement, port embarquement, puerto carga, puerto embarque,
+        porto embarque, porto carga, porto imbarco, porto carico, yukleme limani, port załadunku,
+        pelabuhan muat, cang xep, порт погрузки, порт отправления, 装货港, 装港, 装船港, 起运港, 始发港,
+        裝貨港, 裝港, 적재항, 선적항, 積港, 積地, 船積港, 積出港
         | from, from port, port from, load, loading, load at, loaded at, origin, origin port,
         port origin, departure, von, origen, origem, origine, 출발항""",
     Field.POD: """pod, discharge port, discharging port, port discharge, disch port, dis port, disc port,
@@ -54,13 +54,14 @@ SPELLINGS = {
     Field.STATUS: """f e, e f, f m, fe ind, full empty, empty full, full mt, laden empty, l e, 空重,
         重空, 空重箱, 적공
         | status, sts, freight kind, 状态""",
-    Field.COUNT: """container count, cntr count, box count, boxes, containers count, 箱量, 箱数
+    Field.COUNT: """container count, no of containers, number of containers, number of boxes,
+        no of boxes, no of units, cntr count, box count, boxes, containers count, 箱量, 箱数
         | count, qty, quantity, units, anzahl, aantal, quantite, cantidad, quantidade, количество, 数量,
         수량, 本数""",
     Field.NOTE: """note, notes, remark, remarks, rmk, comment, comments, bemerkung, bemerkungen,
         opmerking, remarque, remarques, observaciones, observacoes, примечание, 备注, 備註, 備考, 비고""",
-    Field.UNIT: """weight unit, wgt unit, wt unit, vgm unit, uom, weight uom,
-        unit measure, 单位, 重量单位""",
+    Field.UNIT: """weight unit, wgt unit, wt unit, vgm unit, uom, weight uom, unit measure, 单位,
+        重量单位""",
     Field.POL_CALL: "pol call",
     Field.POD_CALL: "pod call",
     Field.ARRIVAL_STACK: "arrival stack",
@@ -70,6 +71,9 @@ SPELLINGS = {
         transshipment port, next port, booking, seal, bl, teu, cbm, volume, packages, pkgs, bay, slot,
         stowage, position, 目的地, 交货地, 中转港, 收货地, 件数""",
 }
+
+NOT_POL_OR_POD = "final receipt delivery transit transhipment transshipment via next previous country"
+"""A title with one of these words may be over ports, but not over the ones that count."""
 
 # Weight titles are too many to list, so they are told by the parts in them, the first match deciding.
 WEIGHT_PARTS = (
@@ -81,6 +85,8 @@ WEIGHT_KINDS = (
         "max payload limit method date time sign person party source class status cutoff 方式 时间",
     ),
     (Field.VGM, "vgm verified verifie verificad 验证 核实"),
+    (Field.GROSS, "incltare includingtare withtare"),
+    (Field.CARGO, "excltare excludingtare withouttare"),
     (Field.TARE, "tare tara empty leer eigen тара тары 皮重 自重 箱皮 자중"),
     (
         Field.CARGO,

@@ -19,6 +19,7 @@ CODE_PAGES = {
     "cp1253": "Greek",
     "cp850": "Western European, DOS",
     "mac_roman": "Western European, Mac",
+    "utf-8": "Unicode with some damaged letters",
 }
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,11 +30,8 @@ _MARKS = (
 )
 _SAMPLE_BYTES = 6000
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][\x40-\xff]{0,40}")
-# Scripts that a wrong decoding seldom yields, each with the characters that its everyday text keeps to.
-_TELLING_SCRIPTS = (
-    ("cp932", "shift_jis", "[ぁ-ヿ一-鿿\u3000-〿]*[ぁ-ヿ][ぁ-ヿ一-鿿\u3000-〿]*"),
-    ("cp949", "euc_kr", "[가-힣]{4,}"),
-)
+_JAPANESE = re.compile("(?=.*[ぁ-ヿ])[ぁ-ヿ一-鿿\u3000-〿]+")
+_USUAL_FINAL_CONSONANTS = (0, 1, 4, 8, 16, 17, 21)
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 
@@ -69,6 +67,9 @@ def _decoded(data: bytes, encoding: str) -> str | None:
 
 def _guess_code_page(data: bytes) -> str:
     """Column titles that make sense in one code page settle it; otherwise the look of the words does."""
+    lenient = _foreign_words(data).decode("utf-8", "replace")
+    if 4 * lenient.count("\ufffd") < sum(not letter.isascii() for letter in lenient):
+        return "utf-8"
     titles = {page: count_titles(data[:_SAMPLE_BYTES].decode(page, "replace")) for page in CODE_PAGES}
     pages = [page for page in CODE_PAGES if titles[page] == max(titles.values())]
     return pages[0] if len(pages) == 1 else _by_look(_foreign_words(data), pages)
@@ -82,10 +83,10 @@ def _foreign_words(data: bytes) -> bytes:
 
 
 def _by_look(words: bytes, pages: list[str]) -> str:
-    for page, core, pattern in _TELLING_SCRIPTS:
-        letters = re.sub("[\0-\x7f]", "", _decoded(words, core) or "")[:200]
-        if page in pages and re.fullmatch(pattern, letters):
-            return page
+    if "cp932" in pages and _JAPANESE.fullmatch(_letters(words, "shift_jis")):
+        return "cp932"
+    if "cp949" in pages and _looks_korean(_letters(words, "euc_kr")):
+        return "cp949"
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", words)))
     if 2 * in_runs < sum(byte > 0x7F for byte in words):
         # Accents among Latin letters. Windows has no letters where DOS and the Mac keep theirs.
@@ -100,3 +101,15 @@ def _by_look(words: bytes, pages: list[str]) -> str:
 
 def _looks_cyrillic(words: bytes) -> bool:
     return re.fullmatch("(?:[\0-\x7f]|[А-Я]?[а-я]{3,}+)*", words.decode("cp1251", "replace")) is not None
+
+
+def _letters(words: bytes, encoding: str) -> str:
+    return re.sub("[\0-\x7f]", "", _decoded(words, encoding) or "")[:200]
+
+
+def _looks_korean(letters: str) -> bool:
+    """Chinese bytes often decode as Hangul too, but then many syllables end as few Korean words do."""
+    if not re.fullmatch("[가-힣]{4,}", letters):
+        return False
+    usual = sum((ord(letter) - ord("가")) % 28 in _USUAL_FINAL_CONSONANTS for letter in letters)
+    return usual > 0.85 * len(letters)

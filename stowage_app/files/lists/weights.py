@@ -77,14 +77,18 @@ class Weights:
     def _column(self, named: Field) -> list[Weight]:
         cells = self._table.cells(named)
         figures = {cell: parse_figure(cell) for cell in set(cells)}
-        unit = self._unit(named, [figure for cell in cells if (figure := figures[cell]) and figure.value])
+        unit = self._unit(
+            named, [figure for cell in _sample(cells) if (figure := figures[cell]) and figure.value]
+        )
         row_units = self._table.cells(Field.UNIT)
         units = {text: UNIT_WORDS.get(key_of(text), unit) for text in set(row_units)}
         if set(units.values()) != {unit} and cells:
             self._units[named] = "in the unit that each row gives"
-        pairs = list(zip(cells, row_units, strict=True))
-        weights = {pair: _weight(pair[0], figures[pair[0]], units[pair[1]]) for pair in set(pairs)}
-        return [weights[pair] for pair in pairs]
+            return [
+                _weight(cell, figures[cell], units[text]) for cell, text in zip(cells, row_units, strict=True)
+            ]
+        weights = {cell: _weight(cell, figure, unit) for cell, figure in figures.items()}
+        return [weights[cell] for cell in cells]
 
     def _unit(self, named: Field, figures: list[Figure]) -> Unit:
         column = self._layout.columns[named]
@@ -120,6 +124,11 @@ class Weights:
             else:
                 remarks.append(Remark(Level.NOTE, text))
         return remarks
+
+
+def _sample(cells: list[str]) -> list[str]:
+    filled = [cell for cell in cells if cell and cell != "0"]
+    return filled[:: len(filled) // 1000 + 1]
 
 
 def _weight(cell: str, figure: Figure | None, unit: Unit) -> Weight:

@@ -1,6 +1,7 @@
 """XLSX, XLS and ODS."""
 
 import io
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from stowage_app.files.lists.sheet import Sheet, collect_rows
@@ -52,6 +53,7 @@ def _sheet(sheet: "CalamineSheet", hidden: bool) -> Sheet:
     return Sheet(sheet.name, rows, hidden, tuple(merged))
 
 
+@lru_cache(maxsize=2**16, typed=True)
 def _text(cell: object) -> str:
     """A number as Excel shows it: 15 digits, and no '.0'."""
     return f"{cell:.15g}" if type(cell) is float else str(cell)

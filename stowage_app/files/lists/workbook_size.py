@@ -6,6 +6,7 @@ long text used everywhere could take all the memory there is.
 
 import io
 import re
+import string
 import struct
 import zipfile
 from collections.abc import Iterator
@@ -22,7 +23,7 @@ _MAX_PARTS = 5_000
 _CHUNK_BYTES = 2**21
 
 # A cell that is only formatted closes its own tag, and takes no room.
-_XLSX_CELL = re.compile(rb"""r=["']([A-Za-z]{1,9})([0-9]{1,12})["'][^>/]*>""")
+_XLSX_CELL = re.compile(rb"""r=["']([A-Za-z]{1,9}+[0-9]{1,12}+)["'][^>/]*+>""")
 _XLSX_ROW = re.compile(rb"""row r=["']([0-9]{1,12})["'][^>/]*><c[ >](?!r=)""")
 _XLSX_SHARED = re.compile(rb"""t=["']s["'][^>]*>\s*<(?:\w+:)?v>([0-9]{1,9})<""")
 _ODS_ROWS = re.compile(rb"""rows-repeated=["']([0-9]{1,15})""")
@@ -89,14 +90,19 @@ def _check_xlsx(archive: zipfile.ZipFile) -> None:
             continue
         extent.next_sheet()
         for chunk in _chunks(archive, name):
-            cells = _XLSX_CELL.findall(chunk)
-            rows = {row for _, row in cells}.union(_XLSX_ROW.findall(chunk))
-            columns = [column_index(letters.decode()) + 1 for letters in {letters for letters, _ in cells}]
-            extent.reach(max(map(int, rows), default=0), max(columns, default=1))
+            extent.reach(*_farthest_cell(chunk))
             if longest * MAX_CELLS > 5 * _MAX_TEXT_BYTES:
                 used = map(int, _XLSX_SHARED.findall(chunk))
                 text_bytes += sum(lengths[index] for index in used if index < len(lengths))
                 _check_unpacked(text_bytes, _MAX_TEXT_BYTES)
+
+
+def _farthest_cell(xml: bytes) -> tuple[int, int]:
+    """The highest row and the highest column in use, from 1."""
+    places = b" ".join(_XLSX_CELL.findall(xml))
+    rows = {*places.translate(None, string.ascii_letters.encode()).split(), *_XLSX_ROW.findall(xml)}
+    columns = set(places.translate(None, string.digits.encode()).decode().split())
+    return max(map(int, rows), default=0), max(map(column_index, columns), default=0) + 1
 
 
 def _shared_text_lengths(archive: zipfile.ZipFile) -> list[int]:
@@ -131,7 +137,7 @@ def _check_ods(xml: bytes) -> None:
 def check_binary_workbook(data: bytes) -> None:
     import olefile
 
-    with olefile.OleFileIO(io.BytesIO(data), raise_defects_level=olefile.DEFECT_FATAL) as parts:
+    with olefile.OleFileIO(io.BytesIO(data)) as parts:
         if parts.exists("EncryptedPackage"):
             raise StowageError(LOCKED)
         name = "Workbook" if parts.exists("Workbook") else "Book"
