@@ -1,6 +1,7 @@
 """Where the ship, the quay and the crane lie in a scene."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
@@ -98,7 +99,7 @@ class Berth:
     def _pile_limit(self) -> int:
         return max(int(self.yard.height() / self._yard_cell()[1]), 1)
 
-    def yard_rects(self, restow_moves: Sequence[Move], waiting: Sequence[str]) -> dict[str, QRectF]:
+    def yard_rects(self, restow_moves: tuple[Move, ...], waiting: Sequence[str]) -> dict[str, QRectF]:
         """Where each of the `waiting` boxes stands."""
         if not waiting:
             return {}
@@ -113,7 +114,8 @@ class Berth:
         return rects
 
 
-def _piles(restow_moves: Sequence[Move], columns: int, limit: int) -> list[list[str]]:
+@lru_cache(maxsize=4)
+def _piles(restow_moves: tuple[Move, ...], columns: int, limit: int) -> list[list[str]]:
     """Where it can, a box goes on one that returns to the ship later, so that the crane finds it on top."""
     returns = {move.container: turn for turn, move in enumerate(restow_moves)}
     piles: list[list[str]] = [[] for _ in range(columns)]

@@ -40,8 +40,9 @@ def paint_box(
         face.setHeight(rect.height() * 0.85)
         tape = QRectF(face.bottomLeft(), rect.bottomRight())
         paint_restow_tape(painter, tape, style.monochrome)
-    _paint_lines(painter, face, _lines(voyage, box, style, face), ink)
     sign = min(max(min(rect.height(), rect.width()) * 0.22, 8), rect.height() * 0.45)
+    taken = sign * (1.7 if box.reefer else 0.9 if on_plug else 0)
+    _paint_lines(painter, face, _lines(voyage, box, style, face, taken), ink)
     if box.reefer:
         paint_reefer(painter, QRectF(face.left(), face.bottom() - sign, sign, sign))
     if on_plug:
@@ -71,14 +72,18 @@ def _paint_lines(painter: QPainter, face: QRectF, lines: list[_Line], ink: QColo
         top += size * 1.2
 
 
-def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF) -> list[_Line]:
+def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken: float) -> list[_Line]:
+    """`taken` is how much of the last line's width goes to the signs in the corners."""
     width, height = face.width() * 0.9, face.height()
     small = min(max(height * 0.2, 8), 18)
-    details = []
+    details: list[_Line] = []
     if height >= 22:
-        detail = _detail(voyage, box, style)
         # Sized as a weight of full length, so that neighbours match.
-        details.append((detail, fitting_size(detail, width, fitting_size("00.0 t", width, small)), False))
+        usual = fitting_size("00.0 t", width, small)
+        sized = (
+            (text, fitting_size(text, width - taken, usual), False) for text in _details(voyage, box, style)
+        )
+        details += [line for line in sized if line[1] >= SMALLEST_TEXT][:1]
     if height >= 33:
         details.insert(0, (box.id, fitting_size(box.id, width, small), False))
     details = [line for line in details if line[1] >= SMALLEST_TEXT]
@@ -91,10 +96,11 @@ def _code(voyage: Voyage, call: int) -> str:
     return (voyage.port(call).code or str(call)) if call in voyage.calls else "?"
 
 
-def _detail(voyage: Voyage, box: Container, style: BayStyle) -> str:
+def _details(voyage: Voyage, box: Container, style: BayStyle) -> list[str]:
+    """Longest first."""
     if style.colour_by is ColourBy.POL:
-        return "on board" if box.load == ON_ARRIVAL else f"ex {_code(voyage, box.load)}"
-    return format_weight(round(box.weight_kg, -2) or box.weight_kg)
+        return ["on board" if box.load == ON_ARRIVAL else f"ex {_code(voyage, box.load)}"]
+    return [format_weight(round(box.weight_kg, places) or box.weight_kg) for places in (-2, -3)]
 
 
 @lru_cache(maxsize=1024)
