@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from stowage_app.ui.look.icons import icon
+from stowage_app.ui.look.widgets import set_role
 
 _SYMBOLS = {"danger": "alert-circle-outline", "warning": "alert-outline", "accent": "help-circle-outline"}
 _SYMBOL_SIZE = 40
@@ -38,7 +39,7 @@ def _ask(parent: QWidget | None, text: str, role: str, answers: Sequence[str], c
     box.setText(text)
     box.setIconPixmap(icon(_SYMBOLS[role], role).pixmap(_SYMBOL_SIZE))
     default = box.addButton(answers[0], QMessageBox.ButtonRole.AcceptRole)
-    default.setProperty("role", "primary")
+    set_role(default, "primary")
     box.setDefaultButton(default)
     buttons = [
         default,

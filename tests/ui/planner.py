@@ -1,6 +1,6 @@
 """Works the whole window as a person would: with clicks, keys and answers to its questions."""
 
-from PySide6.QtCore import QMimeData, QPoint, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox, QToolButton
@@ -51,7 +51,7 @@ class Planner:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path))])
         for kind in (QDragEnterEvent, QDropEvent):
-            event = kind(QPoint(300, 10), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+            event = kind(QPointF(300, 10), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
             QApplication.sendEvent(self.window, event)
         QTest.qWait(10)
 

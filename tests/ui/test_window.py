@@ -22,6 +22,7 @@ def dock(window, key):
 
 def test_the_first_launch_solves_and_plays_the_example_and_closes_unasked(main_window, qtbot, monkeypatch):
     monkeypatch.setattr("stowage_app.ui.shell.launch.FIRST_EXAMPLE", EXAMPLES / "zhang-2018-table-1.json")
+    main_window.desk.solver_panel.form.time_limit.setValue(1)
     with qtbot.waitSignal(main_window.desk.solved, timeout=COLD_COMPILE_MS):
         open_first_voyage(main_window, None)
     assert main_window.document.plan.total_fee_cents == 9500
@@ -31,6 +32,7 @@ def test_the_first_launch_solves_and_plays_the_example_and_closes_unasked(main_w
 
 def test_a_given_file_is_one_click_from_a_playing_plan(main_window, planner, qtbot):
     open_first_voyage(main_window, EXAMPLES / "zhang-2018-table-1.json")
+    main_window.desk.solver_panel.form.time_limit.setValue(1)
     with qtbot.waitSignal(main_window.desk.solved, timeout=COLD_COMPILE_MS):
         planner.click_tool("solve")
     assert main_window.bay.stage.playback.playing

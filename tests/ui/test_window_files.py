@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from stowage_app import read_voyage_file, write_voyage_file
+from stowage_app import Pin, read_voyage_file, write_voyage_file
 from stowage_app.assets import EXAMPLES
 from tests.samples import paper_example
 
@@ -137,6 +137,15 @@ def test_a_faulty_plan_is_reported_and_survives_saving(
     assert (main_window.document.shown_plan is not None) == drawn
     planner.press("Ctrl+S")
     assert json.loads(solved_path.read_text(encoding="utf-8"))["draft"]["departures"] == written["departures"]
+
+
+def test_a_plan_over_a_faulty_voyage_is_only_a_draft(main_window, planner, solved_path):
+    file = paper_example()
+    write_voyage_file(solved_path, replace(file, voyage=replace(file.voyage, pins=(Pin("GHOST", 1, 99),))))
+    planner.will_answer("OK")
+    planner.drop(solved_path)
+    assert "Pin 1 (GHOST)" in planner.messages[0]
+    assert (main_window.document.plan, main_window.document.shown_plan) == (None, file.plan)
 
 
 def test_a_misstated_fee_is_counted_again(main_window, planner, solved_path):

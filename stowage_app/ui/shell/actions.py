@@ -26,9 +26,6 @@ class Actions:
     def __getitem__(self, key: str) -> QAction:
         return self._actions[key]
 
-    def keys(self) -> list[str]:
-        return list(self._actions)
-
     def refresh(self) -> None:
         for key, command in self._commands.items():
             self._actions[key].setEnabled(command.enabled())

@@ -90,7 +90,8 @@ class Docks(QObject):
         window.resizeDocks([upper, lower], heights, Qt.Orientation.Vertical)
 
     def _dock(self, panel: Panel) -> QDockWidget:
-        dock = QDockWidget(panel.title, self._window, objectName=panel.key)
+        dock = QDockWidget(panel.title, self._window)
+        dock.setObjectName(panel.key)
         dock.setWidget(panel.widget)
         panel.widget.windowTitleChanged.connect(dock.setWindowTitle)
         for signal in (dock.topLevelChanged, dock.dockLocationChanged, dock.toggleViewAction().toggled):
@@ -122,7 +123,7 @@ class Docks(QObject):
             if bare and blank is None:
                 dock.setTitleBarWidget(QWidget(dock))
             elif not bare and blank is not None:
-                dock.setTitleBarWidget(None)
+                dock.setTitleBarWidget(None)  # type: ignore[arg-type]
                 blank.deleteLater()
         for tabs in self._window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
             tabs.setDrawBase(False)

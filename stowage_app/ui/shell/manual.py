@@ -32,7 +32,9 @@ class Manual(QWidget):
         self._trail: list[tuple[Path, int]] = []
         self.page = ManualPage()
         self.page.anchorClicked.connect(lambda url: self.follow(url.toString()))
-        self.contents = QListWidget(wordWrap=True)
+        self.contents = QListWidget()
+        self.contents.setWordWrap(True)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.setProperty("role", "contents")
         for path, text in self._texts.items():
             QListWidgetItem(_title(path, text), self.contents).setData(_PATH, path.name)
@@ -40,7 +42,9 @@ class Manual(QWidget):
         self.search = QLineEdit(placeholderText="Search the help", clearButtonEnabled=True)
         self.search.textChanged.connect(self._filter)
         self.search.returnPressed.connect(lambda: self.page.find_next(self.search.text()))
-        self.back = QToolButton(icon=icon("arrow-left"), toolTip="Back", enabled=False)
+        self.back = QToolButton()
+        self.back.setIcon(icon("arrow-left"))
+        self.back.setToolTip("Back")
         self.back.setShortcut(QKeySequence.StandardKey.Back)
         self.back.clicked.connect(self._go_back)
         QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)

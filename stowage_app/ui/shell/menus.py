@@ -43,6 +43,7 @@ MENUS = {
 }
 TOOLBAR = "new open save | import_list export | undo redo | solve stop ~ overview present"
 """A tilde pushes what follows it to the far end."""
+_ICON_SIZE = QSize(20, 20)
 _TOOL_LABELS = {
     "open": "Open",
     "save": "Save",
@@ -72,7 +73,8 @@ def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, 
 
 
 def _toolbar(window: QMainWindow, actions: Actions, menus: Mapping[str, QMenu]) -> QToolBar:
-    bar = QToolBar("Toolbar", window, objectName="toolbar", movable=False, iconSize=QSize(20, 20))
+    bar = QToolBar("Toolbar", window, movable=False, iconSize=_ICON_SIZE)
+    bar.setObjectName("toolbar")
     bar.toggleViewAction().setVisible(False)
     for entry in TOOLBAR.split():
         if entry == "|":
@@ -87,7 +89,9 @@ def _toolbar(window: QMainWindow, actions: Actions, menus: Mapping[str, QMenu]) 
 
 
 def _tool(key: str, actions: Actions, menus: Mapping[str, QMenu]) -> QToolButton:
-    button = QToolButton(objectName=f"tool_{key}", iconSize=QSize(20, 20))
+    button = QToolButton()
+    button.setObjectName(f"tool_{key}")
+    button.setIconSize(_ICON_SIZE)
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     action = menus[key].menuAction() if key in menus else actions[key]
     if key in _TOOL_LABELS:

@@ -8,7 +8,7 @@ from stowage_app.files.matrix_file import is_matrix
 from stowage_app.model.checker import Rule, check_plan
 from stowage_app.model.errors import list_briefly
 from stowage_app.model.plan import VoyageFile, priced_plan
-from stowage_app.model.revision import with_plan
+from stowage_app.model.problems import find_problems
 from stowage_app.ui.shell.examples import is_example
 
 _MOST_FAULTS_SHOWN = 8
@@ -16,16 +16,25 @@ _MOST_FAULTS_SHOWN = 8
 
 def vetted(file: VoyageFile, name: str) -> tuple[VoyageFile, str]:
     """The file with a plan that can be trusted or with a draft, and a warning if it was not so already."""
-    plan = file.plan
-    if plan is None or not (faults := check_plan(file.voyage, plan)):
+    voyage, plan = file.voyage, file.plan
+    if plan is None:
         return file, ""
-    lines = [fault.message for fault in faults]
-    if all(fault.rule == Rule.FIGURES for fault in faults):
-        recounted = replace(priced_plan(file.voyage, plan.departures, plan.solver), extra=plan.extra)
-        found = list_briefly(f"The plan in {name} keeps every rule, but its figures are wrong:", lines)
-        return replace(file, plan=recounted), f"{found}\n\nThey have been counted again."
-    found = list_briefly(f"The plan in {name} is not valid for its voyage:", lines, _MOST_FAULTS_SHOWN)
-    return with_plan(file, plan), f"{found}\n\nThe plan is kept as a draft. Solve to get a valid one."
+    # A missing port code has no bearing on a plan; the rules mean nothing over any other problem.
+    problems = [problem.message for problem in find_problems(voyage) if problem.field != "code"]
+    faults = [] if problems else check_plan(voyage, plan)
+    if broken := problems or [fault.message for fault in faults if fault.rule != Rule.FIGURES]:
+        found = list_briefly(f"The plan in {name} is not valid for its voyage:", broken, _MOST_FAULTS_SHOWN)
+        advice = (
+            "Mend what the Problems panel lists, then solve." if problems else "Solve to get a valid one."
+        )
+        return VoyageFile(voyage, draft=plan), f"{found}\n\nThe plan is kept as a draft. {advice}"
+    if not faults:
+        return file, ""
+    recounted = replace(priced_plan(voyage, plan.departures, plan.solver), extra=plan.extra)
+    found = list_briefly(
+        f"The plan in {name} keeps every rule, but its figures are wrong:", [*map(str, faults)]
+    )
+    return replace(file, plan=recounted), f"{found}\n\nThey have been counted again."
 
 
 def reason_to_keep(path: Path) -> str:

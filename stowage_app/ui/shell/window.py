@@ -32,7 +32,8 @@ from stowage_app.ui.solve.desk import SolveDesk
 
 class MainWindow(QMainWindow):
     def __init__(self, appearance: Appearance) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.document = document = Document(VoyageFile(NEW_VOYAGE), self)
         self.bay = BayView(document)
         self.editor = VoyageEditor(document, self)
