@@ -25,7 +25,7 @@ def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
+    except (OSError, ValueError) as error:
         raise StowageError(f"Cannot read {path}: {_cause(error)}.") from error
     if len(data) > MAX_FILE_BYTES:
         raise StowageError(f"{path.name} is over the limit of {MAX_FILE_BYTES // 2**20} MB a file.")
@@ -35,9 +35,14 @@ def read_bytes(path: Path) -> bytes:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a scratch file to write, which takes the place of `path` only if the block succeeds."""
-    target = path.resolve()
+    try:
+        target = path.resolve()
+    except (OSError, ValueError, RuntimeError) as error:
+        raise StowageError(f"Cannot write {path}: {_cause(error)}.") from error
     scratch = target.parent / f".{target.stem[:40]}-{uuid.uuid4().hex[:8]}.tmp"
     try:
+        if target.exists() and not target.is_file():
+            raise OSError(errno.EISDIR if target.is_dir() else 0, "it is not an ordinary file")
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, "read-only")
         scratch.touch()
@@ -60,5 +65,7 @@ def write_text(path: Path, text: str) -> None:
         scratch.write_bytes(text.encode("utf-8", "backslashreplace"))
 
 
-def _cause(error: OSError) -> str:
+def _cause(error: Exception) -> str:
+    if not isinstance(error, OSError):
+        return "no file can have that name"
     return _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()

@@ -12,6 +12,7 @@ _SIZES = {
     "R": ("tiers", limits.MAX_TIERS),
     "C": ("stacks", limits.MAX_STACKS),
 }
+_MAX_LINES = 1000
 _BOX_KG = 1000
 _FEE_CENTS = 100
 
@@ -24,7 +25,10 @@ def parse_matrix(text: str, name: str) -> Voyage:
     """Every box weighs 1 t and every restow costs 1."""
     sizes: dict[str, int] = {}
     rows: list[tuple[int, str]] = []
-    for number, line in enumerate(text.split("\n", 1000)[:1000], 1):
+    lines = re.split(r"\r\n?|\n", text.rstrip(), maxsplit=_MAX_LINES)
+    if len(lines) > _MAX_LINES:
+        raise StowageError(f"it has over {_MAX_LINES:,} lines; the limit is {limits.MAX_CALLS} calls")
+    for number, line in enumerate(lines, 1):
         if header := _HEADER.fullmatch(line):
             if (key := header[1].upper()) in _SIZES:
                 sizes[key] = _size(key, header[2], number)

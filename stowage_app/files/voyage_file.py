@@ -2,18 +2,22 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 from stowage_app.files.collector import collector_paused
 from stowage_app.files.disk import read_bytes, write_text
 from stowage_app.files.json_text import format_json, parse_json
+from stowage_app.files.lists.workbook import is_workbook
 from stowage_app.files.matrix_file import is_matrix, parse_matrix
 from stowage_app.files.voyage_decoding import decode_file
 from stowage_app.files.voyage_encoding import encode_file
 from stowage_app.model.errors import StowageError
+from stowage_app.model.limits import MAX_FILE_BYTES
 from stowage_app.model.plan import VoyageFile
 
 _SNIFFED_BYTES = 1024
+_IMPORT_IT = "if it is a load list, import it instead"
 
 
 def read_voyage_file(path: str | os.PathLike[str]) -> VoyageFile:
@@ -29,7 +33,12 @@ def read_voyage_file(path: str | os.PathLike[str]) -> VoyageFile:
 @collector_paused()
 def write_voyage_file(path: str | os.PathLike[str], file: VoyageFile) -> None:
     """The old file stays whole unless the new one is written in full."""
-    write_text(Path(path), format_json(encode_file(file)))
+    text = format_json(encode_file(file))
+    if len(text.encode("utf-8", "backslashreplace")) > MAX_FILE_BYTES:
+        raise StowageError(
+            f"Cannot write {path}: it would be over the limit of {MAX_FILE_BYTES // 2**20} MB a file."
+        )
+    write_text(Path(path), text)
 
 
 def is_voyage_file(path: Path) -> bool:
@@ -47,11 +56,15 @@ def is_voyage_file(path: Path) -> bool:
 
 @collector_paused()
 def parse_voyage_file(data: bytes, name: str = "") -> VoyageFile:
+    if is_workbook(data):
+        raise StowageError(f"it is a workbook, not a voyage file; {_IMPORT_IT}")
     text = _decode(data)
     if not text.strip():
         raise StowageError("the file is empty")
     if is_matrix(text):
         return VoyageFile(parse_matrix(text, name))
+    if text.lstrip()[0] not in "{[":
+        raise StowageError(f"line 1 starts neither a voyage file nor a matrix file; {_IMPORT_IT}")
     return decode_file(parse_json(text))
 
 
@@ -61,6 +74,6 @@ def _decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise StowageError(f"line {line} is not UTF-8 text; if this is a voyage, save it as UTF-8") from error
-    if "\0" in text:
+    if "\0" in text or re.search("[\1-\x08]", text[:_SNIFFED_BYTES]):
         raise StowageError("it is a binary file, not a voyage file")
     return text

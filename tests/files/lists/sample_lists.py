@@ -65,7 +65,9 @@ def xlsx(merges=(), hidden=(), **sheets):
             for cells in merges:
                 sheet.merge_range(cells, "")
             for number, row in rows.items() if isinstance(rows, dict) else enumerate(rows):
-                sheet.write_row(number, 0, row)
+                for column, cell in enumerate(row):
+                    if cell != "":
+                        sheet.write(number, column, cell)
             if name in hidden:
                 sheet.hide()
     return data.getvalue()

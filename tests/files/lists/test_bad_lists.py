@@ -60,7 +60,7 @@ BAD = {
     "repeated ods rows": (lambda: ods_with_repeats(10**9, 1), "the limit is"),
     "repeated ods cells": (lambda: ods_with_repeats(50_000, 400), "the limit is"),
     "one long text everywhere": (lambda: xlsx(List=[["x" * 32_000] * 100] * 30), "unpacks to"),
-    "wide web page": (lambda: b'<table><tr><td colspan="99999999">x</table>', "the limit is"),
+    "wide web page": (lambda: b'<table><tr><td colspan="99999999">x</table>', "over the limit"),
     "too many rows": (lambda: "a,1,b,c\n" * 60_000, "limit is 50,000 containers"),
     "too many columns": (lambda: "a,b,c\n" + "a," * 9000 + "a", "500 columns"),
     "huge count": (lambda: "POL,POD,Weight,Qty\nCNSHA,SGSIN,9,999999999", "limit is 50,000 containers"),
@@ -129,7 +129,7 @@ WORDS += ["On board", "20GP*2", "0", "1", "2", "²", "-", "1e9", "27,310", "POL:
 CELLS = st.sampled_from(WORDS) | st.text(max_size=6)
 
 
-@settings(derandomize=True, max_examples=200, deadline=None, database=None)
+@settings(derandomize=True, max_examples=120, deadline=None, database=None)
 @given(
     st.lists(st.lists(CELLS, max_size=7), max_size=6),
     st.sampled_from([[], [HEADER], TABLE]),

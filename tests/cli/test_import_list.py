@@ -1,0 +1,79 @@
+"""`stowage import`."""
+
+from dataclasses import replace
+
+import pytest
+
+from stowage_app import VoyageFile, read_voyage_file, write_voyage_file
+from stowage_app.cli.main import main
+from tests.files.lists.sample_lists import (
+    HEADER,
+    ROUTE,
+    ROWS,
+    A,
+    B,
+    C,
+    read,
+    text_of,
+)
+
+
+@pytest.fixture
+def run(tmp_path, capsys, monkeypatch):
+    """Gives the exit status, the messages, and the voyage if one was written."""
+    monkeypatch.chdir(tmp_path)
+    write_voyage_file(
+        "route.json", VoyageFile(replace(ROUTE, containers=read([HEADER, ROWS[2]]).voyage.containers))
+    )
+
+    def run_import(rows, *options):
+        (tmp_path / "list.csv").write_text(text_of(rows), encoding="utf-8")
+        (tmp_path / "out.json").unlink(missing_ok=True)
+        status = main(["import", "list.csv", "-o", "out.json", *options])
+        written = read_voyage_file("out.json").voyage if (tmp_path / "out.json").exists() else None
+        return status, capsys.readouterr().err, written
+
+    return run_import
+
+
+def test_into_keeps_the_route_and_replaces_or_adds(run):
+    status, said, voyage = run([HEADER, *ROWS[:2]], "--into", "route.json")
+    assert (status, voyage.ports, voyage.bay, list(voyage.by_id)) == (0, ROUTE.ports, ROUTE.bay, [A, B])
+    assert '"Weight" (column B), in kilograms' in said
+    assert list(run([HEADER, *ROWS[:2]], "--into", "route.json", "--add")[2].by_id) == [C, A, B]
+
+
+def test_a_bare_list_gets_a_route_and_says_it_is_a_guess(run):
+    status, said, voyage = run([HEADER, *ROWS])
+    assert (status, len(voyage.ports), voyage.name) == (0, 4, "list")
+    assert "is a guess" in said
+
+
+def test_faults_are_all_listed_and_nothing_is_written(run):
+    rows = [HEADER, ROWS[0], ROWS[0], [B, "", "CNSHA", "SGSIN"], [C, 9000, "CNSHA", "NLRTM"]]
+    status, said, voyage = run(rows, "--into", "route.json")
+    assert (status, voyage) == (2, None)
+    assert all(line in said for line in ("Row 3: duplicate id", "Row 4: no weight", "Row 5: discharge port"))
+    status, said, voyage = run(rows, "--into", "route.json", "--skip-faulty", "--port", "NLRTM=SGSIN")
+    assert (status, list(voyage.by_id)) == (0, [A, C])
+    assert "Row 4: no weight" in said
+
+
+def test_a_fault_that_many_rows_share_is_one_line(run):
+    rows = [HEADER, *([f"B{n}", "", "CNSHA", "SGSIN"] for n in range(500))]
+    assert "Rows 2-501: no weight." in run(rows, "--into", "route.json")[1]
+
+
+def test_a_question_names_the_option_that_settles_it(run):
+    rows = [["Container", "POD", "Foo", "Bar"], [A, "SGSIN", 9, 12]]
+    status, said, _ = run(rows, "--into", "route.json")
+    assert status == 2
+    assert "--pol PORT" in said
+    assert "--column FIELD=LETTER" in said
+    options = ["--pol", "Ningbo", "--column", "weight=D", "--weight-unit", "t", "--length", "40"]
+    voyage = run(rows, "--into", "route.json", *options)[2]
+    assert (voyage.containers[0].weight_kg, voyage.containers[0].load, voyage.bay.length) == (12000, 2, 40)
+
+
+def test_the_list_itself_is_never_written_over(run):
+    assert "write over the list" in run([HEADER, *ROWS], "-o", "list.csv")[1]
