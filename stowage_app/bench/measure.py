@@ -1,5 +1,6 @@
 """One timed and verified solve."""
 
+import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -60,6 +61,7 @@ def warm_up(solver: str) -> None:
     """Loads and compiles a method, so that no measurement pays for that."""
     small = Recipe(ports=5, stacks=2, tiers=2, fill_percent=100, weight_tolerance_kg=0)
     solve(generate_voyage(small), solver, time_limit=1, threads=1)
+    _let_highs_wind_down()
 
 
 def measure(voyage: Voyage, setup: Setup) -> Measurement:
@@ -83,6 +85,7 @@ def measure(voyage: Voyage, setup: Setup) -> Measurement:
     except StowageError:
         return Measurement(Ending.REFUSED, time.perf_counter() - started)
     seconds = time.perf_counter() - started
+    _let_highs_wind_down()
     plan = result.plan
     if plan is None:
         proved = result.outcome is Outcome.NO_PLAN_EXISTS
@@ -97,3 +100,10 @@ def measure(voyage: Voyage, setup: Setup) -> Measurement:
         plan.lower_bound_cents,
         min(first_plan, default=seconds),
     )
+
+
+def _let_highs_wind_down() -> None:
+    """HiGHS can run on for seconds after a solve returns, and would take a core from the next one."""
+    for thread in threading.enumerate():
+        if thread.name == "highs":
+            thread.join()
