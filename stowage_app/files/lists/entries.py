@@ -55,7 +55,8 @@ class Entry:
 
 def list_entries(table: Table, choices: Choices) -> list[Entry]:
     """With only what needs no route or bay."""
-    ids = table.corrected(Field.ID, list(map(str.__add__, table.cells(Field.PREFIX), table.cells(Field.ID))))
+    parts = map(table.cells, (Field.PREFIX, Field.ID, Field.CHECK_DIGIT))
+    ids = table.corrected(Field.ID, list(map(_whole_id, *parts)))
     if not table.layout.exact:
         ids = [box_number(text) or ("" if is_blank(text) else text) for text in ids]
     kinds = list(map(cache(_kind), table.cells(Field.SIZE), table.cells(Field.TYPE)))
@@ -65,13 +66,26 @@ def list_entries(table: Table, choices: Choices) -> list[Entry]:
     return list(map(Entry, table.numbers, table.rows, ids, pols, pods, kinds, table.cells(Field.NOTE)))
 
 
+def _whole_id(prefix: str, text: str, check_digit: str) -> str:
+    """Some lists spread a box number over columns; others repeat a part of it beside the whole."""
+    if not (prefix or check_digit):
+        return text
+    return (
+        box_number(prefix + text + check_digit)
+        or box_number(prefix + text)
+        or box_number(text + check_digit)
+        or text
+    )
+
+
 def _kind(size: str, type_code: str) -> SizeType:
     sized, typed = size_type(size), size_type(type_code)
     if not size:
         return typed
     code = typed.code if typed.feet else f"{sized.code}{' ' * (len(typed.code) > 2)}{typed.code}"
-    # '45' in a column of sizes is a length, which it is not in the ISO code '45GP'.
-    feet = sized.feet or typed.feet or size_type(code).feet
+    # '45' in a column of sizes is a length, unless it is half of an ISO code such as '45G1'.
+    halves = typed.code[1:].isdigit()
+    feet = typed.feet or (None if halves else sized.feet) or size_type(code).feet
     reefer = typed.reefer or size_type(code).reefer
     return SizeType(code, feet, reefer, typed.boxes or sized.boxes, typed.mixed)
 

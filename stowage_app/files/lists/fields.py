@@ -8,6 +8,7 @@ class Field(StrEnum):
 
     ID = "container"
     PREFIX = "prefix"
+    CHECK_DIGIT = "check-digit"
     VGM = "vgm"
     GROSS = "gross"
     WEIGHT = "weight"

@@ -5,7 +5,7 @@ from itertools import islice, zip_longest
 
 from stowage_app.files.lists.box_numbers import box_number
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
-from stowage_app.files.lists.headers import Title, title_of
+from stowage_app.files.lists.headers import LOOSE, Title, title_of
 from stowage_app.files.lists.numbers import parse_figure
 from stowage_app.files.lists.sheet import Sheet
 
@@ -22,6 +22,11 @@ class Header:
     titles: tuple[Title, ...] = ()
 
     @property
+    def names_boxes(self) -> bool:
+        """A table of counts beside one that names each box is only its summary."""
+        return any(title.field is Field.ID and title.rank < LOOSE for title in self.titles)
+
+    @property
     def merit(self) -> tuple[int, int]:
         """How many of the main fields it names, then how many fields of any kind."""
         fields = {title.field for title in self.titles if title.field}
@@ -34,16 +39,20 @@ def find_header(sheet: Sheet) -> Header:
     for index in islice(filled, _SEARCHED_ROWS):
         row = sheet.rows[index]
         if holds_data(row):
-            if best.merit[0] >= 3 or any(map(box_number, row)):
+            if (best.merit[0] >= 3 and best.names_boxes) or any(map(box_number, row)):
                 break
             continue
         header = one_row_header(row, index)
         below = sheet.rows[index + 1] if index + 1 < len(sheet.rows) else []
         if any(below) and not holds_data(below):
             header = _better(header, _two_row_header(row, below, index), one_row_header(below, index + 1))
-        if header.merit[1] > 1 and header.merit > best.merit:
+        if header.merit[1] > 1 and _standing(header) > _standing(best):
             best = header
     return best
+
+
+def _standing(header: Header) -> tuple[bool, tuple[int, int]]:
+    return header.names_boxes and header.merit[0] >= 3, header.merit
 
 
 def holds_data(row: list[str]) -> bool:

@@ -9,12 +9,16 @@ from stowage_app.files.lists.numbers import UNIT_WORDS, Unit
 from stowage_app.files.lists.spellings import (
     FILLERS,
     NOT_POL_OR_POD,
+    PORT_PARTS,
     SPELLINGS,
     WEIGHT_ALONE,
     WEIGHT_KINDS,
     WEIGHT_PARTS,
 )
 from stowage_app.files.lists.text_keys import folded, key_of, words_of
+
+LOOSE = 3
+"""The rank of a title that counts only if the content of its column bears it out."""
 
 _LONGEST_TITLE = 80
 _FILLERS = frozenset(FILLERS.split())
@@ -38,7 +42,7 @@ def _key(words: list[str]) -> str:
 
 
 def _known_titles() -> dict[str, Title]:
-    known = {"del": Title(Field.OTHER)} | dict.fromkeys(_RUNNING_NUMBER, Title(Field.ID, rank=2))
+    known = {"del": Title(Field.OTHER)} | dict.fromkeys(_RUNNING_NUMBER, Title(Field.ID, rank=LOOSE))
     for field, text in (*SPELLINGS.items(), *WEIGHT_ALONE.items()):
         for rank, group in enumerate(text.split("|")):
             for words in map(words_of, group.split(",")):
@@ -57,12 +61,23 @@ def title_of(text: str) -> Title:
     if whole.field:
         return whole
     parts = [title for part in _PARTS.findall(folded(text)) if (title := _whole_title(part)).field]
-    parts = [part for part in parts if part.rank < 2]
+    parts = [part for part in parts if part.rank < LOOSE]
     if len({part.field for part in parts}) == 1:
         return min(parts, key=lambda part: part.rank)._replace(unit=whole.unit)
     if {part.field for part in parts} == {Field.TYPE, Field.SIZE}:
         return Title(Field.TYPE)
-    return Title(Field.OTHER) if any(part.field is Field.OTHER for part in parts) else whole
+    if any(part.field is Field.OTHER for part in parts):
+        return Title(Field.OTHER)
+    return whole if parts else _port_title(text) or whole
+
+
+def _port_title(text: str) -> Title | None:
+    """'Operational POD', 'Loaded in port'."""
+    words, key = words_of(text), key_of(text)
+    for field, parts in PORT_PARTS:
+        if field in words or (_has(key, "port 港") and _has(key, parts)):
+            return Title(field, rank=LOOSE)
+    return None
 
 
 def _whole_title(text: str) -> Title:

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from stowage_app.files.lists.column_content import Content
 from stowage_app.files.lists.fields import COPIED_ORDER, WEIGHT_FIELDS, Field
 from stowage_app.files.lists.header_row import Header, find_header, holds_data, one_row_header
-from stowage_app.files.lists.headers import Title
+from stowage_app.files.lists.headers import LOOSE, Title
 from stowage_app.files.lists.numbers import parse_figure
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.remarks import Level, Remark, Setting, quoted
 from stowage_app.files.lists.sheet import Sheet, column_letter
+from stowage_app.files.lists.size_types import size_type
 
 _MUST_BE_SURE = (Field.POL, Field.POD, Field.VGM, Field.GROSS, Field.WEIGHT)
 
@@ -31,6 +32,16 @@ class Layout:
     @property
     def has_weight(self) -> bool:
         return any(weight in self.columns for weight in WEIGHT_FIELDS)
+
+    @property
+    def size_columns(self) -> list[int]:
+        """Titled "20'" or "40HC", with a tick or a count below, in place of a column of types."""
+        if Field.TYPE in self.columns or Field.SIZE in self.columns:
+            return []
+        titled = (
+            column for column, text in enumerate(self.header.texts) if len(text) < 9 and size_type(text).feet
+        )
+        return [column for column in titled if column not in self.columns.values()]
 
     def title(self, column: int) -> Title:
         return self.header.titles[column] if column < len(self.header.titles) else Title()
@@ -76,7 +87,8 @@ def _map_titles(layout: Layout, content: Content, chosen: Mapping[Field, int | N
         if named and named is not Field.OTHER and named not in chosen and column not in chosen.values():
             rivals[named].append(column)
     if Field.COUNT in rivals or any(content.holds_counts(column) for column in rivals.get(Field.TYPE, ())):
-        rivals[Field.ID] = [column for column in rivals[Field.ID] if layout.title(column).rank < 2]
+        rivals[Field.ID] = [column for column in rivals[Field.ID] if layout.title(column).rank < LOOSE]
+    _drop_weights_without_figures(rivals, content)
     for named, columns in rivals.items():
         ranked = sorted(columns, key=lambda column: _doubt(layout, content, named, column))
         if ranked:
@@ -85,9 +97,27 @@ def _map_titles(layout: Layout, content: Content, chosen: Mapping[Field, int | N
             _report_rival(layout, content, named, ranked[0], ranked[1])
 
 
+def _drop_weights_without_figures(rivals: dict[Field, list[int]], content: Content) -> None:
+    """A column called VGM may only say whether the VGM has come."""
+    weights = [named for named in WEIGHT_FIELDS if named in rivals]
+    if any(content.share(column, parse_figure) for named in weights for column in rivals[named]):
+        for named in weights:
+            rivals[named] = [
+                c for c in rivals[named] if content.share(c, parse_figure) or not content.cells(c)
+            ]
+
+
 def _meaning(title: Title, content: Content, column: int) -> Field | None:
     if title.maybe_tare and content.holds_tares(column):
         return Field.TARE
+    if title.field is Field.CHECK_DIGIT:
+        return (
+            title.field
+            if content.share(column, lambda cell: len(cell) == 1 and cell.isdigit()) == 1
+            else None
+        )
+    if title.rank == LOOSE and title.field is not Field.ID:
+        return title.field if title.field and content.fits(column, title.field) else None
     # "Unit" may be over box numbers, or over "KG" and "LBS".
     return Field.UNIT if title.field in (None, Field.ID) and content.holds_units(column) else title.field
 
@@ -124,7 +154,7 @@ def _map_content(layout: Layout, content: Content, chosen: Mapping[Field, int | 
         free = (
             c for c in range(content.width) if c not in layout.columns.values() and not layout.title(c).field
         )
-        return [column for column in free if content.fits(column, named)]
+        return [c for c in free if content.fits(c, named) and c not in layout.size_columns]
 
     def take(named: Field, columns: list[int]) -> None:
         if len(columns) == 1 and named not in chosen:

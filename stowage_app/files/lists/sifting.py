@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 
 from stowage_app.files.lists.box_numbers import box_number
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.header_row import holds_data, one_row_header
 from stowage_app.files.lists.headers import title_of
 from stowage_app.files.lists.layout import Layout
-from stowage_app.files.lists.numbers import parse_figure
 from stowage_app.files.lists.ports import PortFinder, looks_like_port
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.text_keys import folded
@@ -21,6 +19,7 @@ _TOTAL = re.compile(
 )
 _HEADER_AGAIN = "a repeated header"
 _A_TOTAL = "a total"
+_A_SUMMARY = "a summary"
 _PORT_FIELDS = (Field.POL, Field.POD)
 
 
@@ -29,17 +28,17 @@ def sift_rows(layout: Layout, finder: PortFinder) -> Table:
     for number, row in enumerate(layout.sheet.rows, 1):
         if not row or layout.header.first_row < number <= layout.header.end_row:
             continue
-        if number <= layout.header.first_row:
-            reason = "a title"
-        elif not (reason := sieve.reason_to_pass(row)):
+        reason = "a title" if number <= layout.header.first_row else sieve.reason_to_pass(row)
+        if not reason:
             table.numbers.append(number)
             table.rows.append(row)
             continue
+        table.passed_over[number] = reason
         if reason == _HEADER_AGAIN and table.rows and not sieve.same_columns(row):
             table.other_header = table.other_header or number
-        table.passed_over[number] = reason
-        if reason not in (_HEADER_AGAIN, _A_TOTAL):
-            table.stated_ports += [(number, named, port) for named, port in _stated_ports(row)]
+        if reason not in (_HEADER_AGAIN, _A_TOTAL, _A_SUMMARY):
+            below = layout.sheet.rows[number : number + 1] or [[]]
+            table.stated_ports += [(number, *stated) for stated in sieve.stated_ports(row, below[0])]
     return table
 
 
@@ -51,6 +50,7 @@ class _Sieve:
         self._weights = [layout.columns[named] for named in WEIGHT_FIELDS if named in layout.columns]
         self._ports_seen: set[str] = set()
         self._last_id = ""
+        self._in_summary = False
 
     def reason_to_pass(self, row: list[str]) -> str:
         """Blank for a box. In doubt a row is a box, so that it is reported as faulty and not lost."""
@@ -58,6 +58,8 @@ class _Sieve:
         ports = _filled(row, self._ports)
         if box_number(box_id) or self._layout.exact:
             return ""
+        if self._in_summary and not any(map(box_number, row)):
+            return self._heading(row) or _A_SUMMARY
         weighed = any(cell[0].isdigit() for cell in _filled(row, self._weights))
         if len(ports) == 2 and weighed and not any(map(_is_total, ports)) and not _is_only_total(row):
             self._ports_seen.update(ports)
@@ -68,8 +70,8 @@ class _Sieve:
         return self._reason(row, box_id, ports, weighed)
 
     def _reason(self, row: list[str], box_id: str, ports: list[str], weighed: bool) -> str:
-        if not holds_data(row) and one_row_header(row, 0).merit[0] >= 3:
-            return _HEADER_AGAIN
+        if heading := self._heading(row):
+            return heading
         filled = [cell for cell in row if cell]
         if any(map(_is_total, filled[:2] + ports + [box_id])):
             return _A_TOTAL
@@ -85,6 +87,23 @@ class _Sieve:
         if weighed and not self._ports:
             return ""
         return "figures with no container or port" if weighed else "text that is not a box"
+
+    def _heading(self, row: list[str]) -> str:
+        header = one_row_header(row, 0)
+        if holds_data(row) or header.merit[0] < 3:
+            return ""
+        self._in_summary = self._layout.header.names_boxes and not header.names_boxes
+        return _A_SUMMARY if self._in_summary else _HEADER_AGAIN
+
+    def stated_ports(self, row: list[str], below: list[str]) -> Iterator[tuple[Field, str]]:
+        """'POL: Shanghai' in one cell, or with the port in the next cell or the one below."""
+        for column, cell in enumerate(row[:40]):
+            name, _, value = cell.replace("：", ":").partition(":")
+            title = title_of(name.strip())
+            if title.field and title.field in _PORT_FIELDS and not title.rank:
+                near = [next(filter(None, row[column + 1 :]), ""), *below[column : column + 1]]
+                if port := value.strip() or next(filter(self._is_port, near), ""):
+                    yield title.field, port
 
     def same_columns(self, row: list[str]) -> bool:
         return all(
@@ -113,17 +132,3 @@ def _is_only_total(row: list[str]) -> bool:
     first = folded(next(filter(None, row))[:60])
     word = _TOTAL.match(first)
     return word is not None and first[word.end() :][:1] in ("", " ", ":")
-
-
-def _stated_ports(row: list[str]) -> Iterator[tuple[Field, str]]:
-    parts = [part.strip() for cell in row[:40] for part in re.split("[:：]|  +", cell[:200]) if part.strip()]
-    for name, value in pairwise(parts):
-        title = title_of(name)
-        if (
-            title.field
-            and title.field in _PORT_FIELDS
-            and not title.rank
-            and not title_of(value).field
-            and not parse_figure(value)
-        ):
-            yield title.field, value

@@ -1,5 +1,7 @@
 """From a file or pasted text to sheets. The kind of file is told by its content, never by its name."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -30,7 +32,7 @@ def open_list(path: Path, encoding: str | None = None) -> Source:
 def parse_list(data: bytes, name: str, encoding: str | None = None) -> Source:
     try:
         sheets = read_workbook(data) if is_workbook(data) else _text_sheets(data, encoding)
-        filled = tuple(sheet for sheet in sheets if any(sheet.rows))
+        filled = tuple(_unpacked(sheet) for sheet in sheets if any(sheet.rows))
         if not filled:
             raise StowageError("it is empty")
     except StowageError as error:
@@ -42,6 +44,17 @@ def pasted_list(text: str) -> Source:
     if len(text) > MAX_FILE_BYTES:
         raise StowageError(f"The pasted text is over the limit of {MAX_FILE_BYTES // 2**20} MB.")
     return parse_list(text.encode("utf-8", "replace"), "the pasted rows")
+
+
+def _unpacked(sheet: Sheet) -> Sheet:
+    """Excel puts each line of a CSV into one cell when it expects another separator, and saves it so."""
+    lines = ["".join(row) for row in sheet.rows] if sheet.width == 1 else []
+    if not any(re.search("[,;\t].*[,;\t]", line[:500]) for line in lines[:80]):
+        return sheet
+    with suppress(StowageError):
+        split = read_delimited("\n".join(line.replace("\n", " ") for line in lines))
+        return replace(sheet, rows=split.rows, separator=split.separator)
+    return sheet
 
 
 def _text_sheets(data: bytes, encoding: str | None) -> list[Sheet]:

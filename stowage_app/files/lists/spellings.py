@@ -1,7 +1,7 @@
 """How lists title their columns.
 
 Case, accents, spaces, punctuation and the words in `FILLERS` make no difference. Where two columns mean
-the same, a title before the `|` wins over one after it.
+the same, a title before a `|` wins over one after it.
 """
 
 from stowage_app.files.lists.fields import Field
@@ -18,24 +18,26 @@ SPELLINGS = {
         컨테이너번호, 컨테이너, コンテナ番号, コンテナ
         | id, unit, ref, reference, serial, 编号""",
     Field.PREFIX: "prefix, owner prefix, container prefix, cntr prefix, 箱头",
+    Field.CHECK_DIGIT: "cd, check digit, chk digit",
     Field.POL: """pol, load port, loading port, port loading, port load, port lading, ld port, l port,
         departure port, port departure, ladehafen, verladehafen, abgangshafen, laadhaven,
         port chargement, port de chargement, port embarquement, puerto carga, puerto embarque,
         porto embarque, porto carga, porto imbarco, porto carico, yukleme limani, port załadunku,
         pelabuhan muat, cang xep, порт погрузки, порт отправления, 装货港, 装港, 装船港, 起运港, 始发港,
         裝貨港, 裝港, 적재항, 선적항, 積港, 積地, 船積港, 積出港
-        | from, from port, port from, load, loading, load at, loaded at, origin, origin port,
-        port origin, departure, von, origen, origem, origine, 출발항""",
+        | from, from port, port from, load, loading, load at, loaded at, departure, von, 출발항
+        | origin, origin port, port origin, origen, origem, origine""",
     Field.POD: """pod, discharge port, discharging port, port discharge, disch port, dis port, disc port,
         dsch port, d port, unloading port, port unloading, unload port, loschhafen, loeschhafen,
         entladehafen, loshaven, port dechargement, port debarquement, puerto descarga,
         puerto desembarque, porto descarga, porto desembarque, porto sbarco, porto scarico,
         tahliye limani, bosaltma limani, port wyładunku, port rozładunku, pelabuhan bongkar, cang đo,
         порт выгрузки, порт разгрузки, 卸货港, 卸港, 卸船港, 卸貨港, 양하항, 양륙항, 揚港, 揚地, 荷揚港,
-        陸揚港
-        | to, to port, port to, discharge, disch, discharging, discharge at, unload, destination, dest,
-        destination port, dest port, port destination, arrival port, nach, zielhafen, bestimmungshafen,
-        destino, puerto destino, porto destino, destinazione, порт назначения, 目的港, 도착항, 목적항""",
+        陸揚港, port unlading
+        | to, to port, port to, discharge, disch, discharging, discharge at, unload, arrival port, nach,
+        도착항
+        | destination, dest, destination port, dest port, port destination, zielhafen, bestimmungshafen,
+        destino, puerto destino, porto destino, destinazione, порт назначения, 目的港, 목적항""",
     Field.TYPE: """iso, iso type, container iso, cntr iso, iso size type, size type, type size, tp sz,
         sz tp, sz ty, ty sz, sz type, tpsz, cntr size type, container size type, container type size,
         箱型, 箱型尺寸, 尺寸箱型, 柜型, 櫃型, 규격
@@ -75,14 +77,19 @@ SPELLINGS = {
 NOT_POL_OR_POD = "final receipt delivery transit transhipment transshipment via next previous country"
 """A title with one of these words may be over ports, but not over the ones that count."""
 
-# Weight titles are too many to list, so they are told by the parts in them, the first match deciding.
-WEIGHT_PARTS = (
-    "weight wgt wght gewicht poids peso masse massa agirlik waga berat luong вес масса 重量 중량 무게"
+PORT_PARTS = (
+    (Field.POD, "disch unload unlad 卸"),
+    (Field.POL, "load lading 装 裝"),
 )
+"""With a word for 'port', these make an unlisted title one of the two."""
+
+# Weight titles are too many to list, so they are told by the parts in them, the first match deciding.
+WEIGHT_PARTS = "weight wgt wght gewicht poids peso masse massa agirlik waga berat luong вес масса 总重 毛重 重量 중량 무게"
 WEIGHT_KINDS = (
     (
         Field.OTHER,
-        "max payload limit method date time sign person party source class status cutoff 方式 时间",
+        "max payload limit method date time sign person party source class status cutoff verifiedby received "
+        "stack overweight imdg dgnet dgweight dggross 方式 时间",
     ),
     (Field.VGM, "vgm verified verifie verificad 验证 核实"),
     (Field.GROSS, "incltare includingtare withtare"),

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.layout import Layout
+from stowage_app.files.lists.text_keys import is_blank
 
 _DITTO = frozenset(('"', "''", "〃", "„", "ditto", "do.", "同上", "상동"))
 _SHARED_DOWNWARDS = (Field.POL, Field.POD, Field.TYPE, Field.SIZE, Field.STATUS)
@@ -30,7 +31,7 @@ class Table:
         """One for each box row; blank if the list has no such column."""
         column = self.layout.columns.get(named)
         if column is None:
-            cells = self._stated(named)
+            cells = self._types_from_titles() if named is Field.TYPE else self._stated(named)
         else:
             cells = [row[column] if column < len(row) else "" for row in self.rows]
             if named in _SHARED_DOWNWARDS:
@@ -47,6 +48,22 @@ class Table:
         """The user's corrections, by index."""
         typed = {row: text for (row, corrected), text in self.corrections.items() if corrected is named}
         return {index: typed[row] for index, row in enumerate(self.numbers) if row in typed} if typed else {}
+
+    def _types_from_titles(self) -> list[str]:
+        """Written as a type cell would be: '20GP*3'."""
+        columns = [(column, self.layout.text(column)) for column in self.layout.size_columns]
+        return (
+            [
+                "+".join(
+                    f"{title}*{row[column] if row[column].isdigit() else 1}"
+                    for column, title in columns
+                    if column < len(row) and row[column] != "0" and not is_blank(row[column])
+                )
+                for row in self.rows
+            ]
+            if columns
+            else [""] * len(self.rows)
+        )
 
     def _stated(self, named: Field) -> list[str]:
         cells = [""] * len(self.rows)

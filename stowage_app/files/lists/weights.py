@@ -1,13 +1,14 @@
 """The weight of each row: VGM, else gross, else cargo plus tare."""
 
 from collections import Counter
+from collections.abc import Iterator
 from statistics import median
 
 from stowage_app.files.lists.choices import Choices
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.numbers import UNIT_WORDS, Figure, Unit, parse_figure
 from stowage_app.files.lists.plugs import is_empty
-from stowage_app.files.lists.remarks import Level, Remark, Setting, quoted
+from stowage_app.files.lists.remarks import Level, Remark, Setting, name_rows, quoted
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.text_keys import is_blank, key_of
 from stowage_app.model.limits import MAX_BOX_KG
@@ -109,9 +110,24 @@ class Weights:
             self.remarks.append(Remark(Level.QUESTION, text, Setting.UNIT))
         return unit
 
+    def _gross_under_tare(self) -> Iterator[Remark]:
+        if self._used[Field.GROSS,] and Field.TARE in self._columns:
+            pairs = zip(
+                self._table.numbers, self._columns[Field.GROSS], self._columns[Field.TARE], strict=True
+            )
+            rows = [
+                row
+                for row, gross, tare in pairs
+                if isinstance(gross, int) and isinstance(tare, int) and 0 < gross < tare
+            ]
+            if rows:
+                name = self._layout.name(self._layout.columns[Field.GROSS])
+                text = f"{name} is under the tare in {name_rows(rows)}, so it may be the cargo weight."
+                yield Remark(Level.WARNING, text, Setting.COLUMNS)
+
     def report(self) -> list[Remark]:
         """Which columns gave the weights of the rows read so far."""
-        remarks = list(self.remarks)
+        remarks = [*self.remarks, *self._gross_under_tare()]
         for parts, rows in (+self._used).most_common():
             names = " plus ".join(self._layout.name(self._layout.columns[named]) for named in parts)
             text = f"Weights of {count_of(rows, 'row')}: {names}, {self._units[parts[0]]}."

@@ -90,6 +90,18 @@ def test_a_full_box_with_only_a_tare_has_no_weight():
     assert faults(listed(["VGM", "Tare", "F/E"], ["", 2200, "F"], ["", 2200, "E"])) == {2: "no weight"}
 
 
+def test_a_gross_weight_under_the_tare_is_a_warning():
+    assert "under the tare in row 3" in told(listed(["Gross", "Tare"], [9000, 2200], [1400, 2200]))
+
+
+def test_counts_under_a_size():
+    reading = read(
+        [["POL", "POD", "20GP", "40HC", "Weight"], ["CNSHA", "SGSIN", 5, "", 18], ["CNSHA", "SGSIN", 1, 2, 9]]
+    )
+    assert reading.box_count == 5
+    assert "several types" in faults(reading)[3]
+
+
 def test_cargo_with_no_tare_is_a_warning():
     assert "cargo alone" in told(listed(["Net weight"], [18000]))
 

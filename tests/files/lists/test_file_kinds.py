@@ -37,6 +37,7 @@ FILES = {
     "excel's empty rows": text_of(TABLE) + ",,,\n" * 200_000,
     "xlsx": xlsx(List=TABLE),
     "xlsx away from A1": xlsx(List={n + 4: ["", "", *row] for n, row in enumerate(TABLE)}),
+    "csv lines in one column": xlsx(List=[[line] for line in text_of(TABLE, ";").splitlines()]),
     "xls": xls(TABLE),
     "ods": ods(TABLE),
     "web page": HTML,

@@ -105,6 +105,18 @@ LAYOUTS = {
     "pod twice": with_columns(["POD", "Ningbo", "Hong Kong", "Singapore"]),
     "destination beside pod": [[row[-1], *row[:-1]] for row in with_columns(["Destination", *["SGSIN"] * 3])],
     "packages beside box numbers": with_columns(["Qty", 120, 40, 0]),
+    "origin beside load": [
+        ["Container", "Weight", "Origin", "Load", "POD"],
+        *([*r[:2], "CNSHA", *r[2:]] for r in ROWS),
+    ],
+    "vgm as yes or no": with_columns(["VGM", "Y", "Y", "N"]),
+    "summary below": [HEADER, *ROWS, [], ["Qty", "Weight", "POL", "POD"], [1, 27310, "CNSHA", "CNNGB"]],
+    "summary above": [["POL", "POD", "Qty", "Weight"], ["CNSHA", "CNNGB", 1, 27310], [], HEADER, *ROWS],
+    "sizes as ticks": [
+        *with_columns(["20'", 1, "X", 1], ["40'", "", 0, "-"]),
+        ["L", 9000, "CNSHA", "SGSIN", "", 1],
+    ],
+    "check digit apart": [["Container", "CD", *HEADER[1:]], *([r[0][:10], r[0][10], *r[1:]] for r in ROWS)],
     "ditto marks": [HEADER, ROWS[0], [B, 6580, "〃", "HKHKG"], ROWS[2]],
     "number in two columns": [
         ["Prefix", "Number", *HEADER[1:]],
@@ -153,6 +165,19 @@ def test_the_place_of_receipt_never_stands_in_for_the_pol():
     rows = [["Container", "Weight", "POR", "POD"], *ROWS]
     assert "gives no POL" in read(rows).questions[0].text
     assert [box[2] for box in boxes(read(rows, load_port="Shanghai"))] == [1, 1, 1]
+
+
+def test_a_pol_in_the_title_block_is_used_and_reported():
+    reading = read(
+        [["Vessel", "POL", "ETD"], ["X", "CNNGB", "1 May"], ["Container", "Weight", "POD"], [A, 9, "SGSIN"]]
+    )
+    assert boxes(reading) == [(A, 9000, 2, 4)]
+    assert "the heading in row 1 names the port" in told(reading)
+
+
+def test_unlisted_port_titles_are_not_swapped():
+    rows = [["Container", "Weight", "Operational POD", "Loaded in port"], [A, 9, "SGSIN", "CNSHA"]]
+    assert [port.code for port in read(rows, None).voyage.ports] == ["CNSHA", "SGSIN"]
 
 
 def test_an_untitled_column_is_not_taken_for_the_weight_if_another_would_do():
