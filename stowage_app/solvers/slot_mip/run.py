@@ -11,6 +11,8 @@ from stowage_app.solvers.slot_mip.solution import departures_of, values_of
 MOST_TERMS = 200_000
 # How often a slot variable and its shift variable appear, outside the weight order.
 _TERMS_A_VARIABLE = 14
+# At the default tolerance, rounding the variables could put a stack a kilogram over its limit.
+_EXACT_TO_THE_KILOGRAM = {"mip_feasibility_tolerance": 1e-8}
 
 
 def run(job: Job) -> None:
@@ -38,6 +40,7 @@ def run(job: Job) -> None:
         on_bound=lambda units: job.raise_bound(units * model.fee_unit_cents),
         seed=job.seed,
         start=values_of(model, job.best.departures) if job.best else None,
+        options=_EXACT_TO_THE_KILOGRAM,
     ).run()
 
 
