@@ -21,6 +21,8 @@ _HEADER_AGAIN = "a repeated header"
 _A_TOTAL = "a total"
 _A_SUMMARY = "a summary"
 _PORT_FIELDS = (Field.POL, Field.POD)
+# Judging a row word by word is slow. Past this many the file is hardly a list, and the rest count as faulty.
+_MAX_JUDGED_CELLS = 30_000
 
 
 def sift_rows(layout: Layout, finder: PortFinder) -> Table:
@@ -51,6 +53,7 @@ class _Sieve:
         self._ports_seen: set[str] = set()
         self._last_id = ""
         self._in_summary = False
+        self._judged_cells = 0
 
     def reason_to_pass(self, row: list[str]) -> str:
         """Blank for a box. In doubt a row is a box, so that it is reported as faulty and not lost."""
@@ -61,11 +64,13 @@ class _Sieve:
         if self._in_summary and not any(map(box_number, row)):
             return self._heading(row) or _A_SUMMARY
         weighed = any(cell[0].isdigit() for cell in _filled(row, self._weights))
-        if len(ports) == 2 and weighed and not any(map(_is_total, ports)) and not _is_only_total(row):
+        complete = weighed and len(ports) == len(self._ports) > 0
+        if complete and not any(map(_is_total, ports)) and not _is_only_total(row):
             self._ports_seen.update(ports)
             self._last_id = box_id
             return ""
-        if any(map(box_number, row)) and len(row) > 1:
+        self._judged_cells += len(row)
+        if self._judged_cells > _MAX_JUDGED_CELLS or (len(row) > 1 and any(map(box_number, row))):
             return ""
         return self._reason(row, box_id, ports, weighed)
 
@@ -79,12 +84,11 @@ class _Sieve:
             return "a comment"
         short_id = 0 < len(box_id) < 16 and " " not in box_id and any(map(str.isdigit, box_id))
         known_port = any(self._is_port(port) for port in ports)
-        if (known_port and len(filled) > 1) or (weighed and (ports or (box_id and not box_id.isdigit()))):
+        named = ports or not self._ports or (box_id and not box_id.isdigit())
+        if (known_port and len(filled) > 1) or (weighed and named):
             return ""
         # A plain number is a count of boxes, unless the list's own ids are plain numbers.
         if short_id and (not box_id.isdigit() or (self._last_id.isdigit() and box_id != self._last_id)):
-            return ""
-        if weighed and not self._ports:
             return ""
         return "figures with no container or port" if weighed else "text that is not a box"
 

@@ -84,7 +84,8 @@ PORT_PARTS = (
 """With a word for 'port', these make an unlisted title one of the two."""
 
 # Weight titles are too many to list, so they are told by the parts in them, the first match deciding.
-WEIGHT_PARTS = "weight wgt wght gewicht poids peso masse massa agirlik waga berat luong вес масса 总重 毛重 重量 중량 무게"
+WEIGHT_PARTS = """weight wgt wght gewicht poids peso masse massa agirlik waga berat luong вес масса
+    总重 毛重 重量 중량 무게"""
 WEIGHT_KINDS = (
     (
         Field.OTHER,

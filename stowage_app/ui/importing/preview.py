@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from stowage_app.files.lists.entries import Entry
-from stowage_app.model.voyage import Voyage
+from stowage_app.files.lists.reading import Reading
 from stowage_app.ui.importing.draft import ImportDraft
 from stowage_app.ui.importing.preview_model import POD, POL, PreviewModel
 
@@ -73,12 +73,12 @@ class Preview(QWidget):
         if words := self.search.text().casefold().split():
             entries = [entry for entry in entries if _matches(entry, words)]
         self.model.show(entries)
-        self._fit_ports(reading.voyage)
+        self._fit_ports(reading)
 
-    def _fit_ports(self, voyage: Voyage) -> None:
-        widest = max(
-            (self.fontMetrics().horizontalAdvance(voyage.call_label(n)[:16]) for n in voyage.calls), default=0
-        )
+    def _fit_ports(self, reading: Reading) -> None:
+        names = {text for entry in reading.faulty[:100] for text in entry.trip.unknown}
+        names.update(map(reading.voyage.call_label, reading.voyage.calls))
+        widest = max((self.fontMetrics().horizontalAdvance(name[:16]) for name in names), default=0)
         for column in (POL, POD):
             self.table.setColumnWidth(column, max(self.table.columnWidth(column), widest + _CELL_MARGINS))
 

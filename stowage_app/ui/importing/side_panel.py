@@ -28,10 +28,18 @@ class SidePanel(QScrollArea):
         self.every_field = QCheckBox("Show every field")
         self.reset = QPushButton("Reset to automatic", autoDefault=False)
         self._recalled = label("Set as for the last list with this header.", "muted", wrap=True)
+        self._starts_over = label("The open route, bay and boxes are replaced.", "warning", wrap=True)
         inside = QWidget()
         column = QVBoxLayout(inside)
         column.setContentsMargins(0, 0, 10, 0)
-        parts = (label("Import as", "heading"), *self.modes.values(), self.ports, self.options, self.columns)
+        parts = (
+            label("Import as", "heading"),
+            *self.modes.values(),
+            self._starts_over,
+            self.ports,
+            self.options,
+            self.columns,
+        )
         for widget in (*parts, self.every_field, self._recalled, self.reset):
             column.addWidget(widget)
         column.addStretch()
@@ -69,5 +77,6 @@ class SidePanel(QScrollArea):
         self.ports.offer(list(port_picks(draft, reading)))
         self.options.offer(list(list_picks(draft, reading)))
         self.columns.offer(list(column_picks(draft, reading, self.every_field.isChecked())))
+        self._starts_over.setVisible(draft.choices.mode is Mode.NEW and bool(draft.voyage.containers))
         self._recalled.setVisible(draft.recalled)
         self.reset.setVisible(bool(draft.choices.columns or draft.choices.weight_unit or draft.choices.ports))
