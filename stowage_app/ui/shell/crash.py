@@ -35,28 +35,37 @@ def versions() -> str:
 
 
 class CrashReporter(QObject):
-    _caught = Signal(object)
+    _crashed = Signal(str)
+    _refused = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._dialog: CrashDialog | None = None
         self._last_seen: dict[str, float] = {}
         # Queued: the exception may come from another thread, or from the middle of a paint.
-        self._caught.connect(self._report, Qt.ConnectionType.QueuedConnection)
+        self._crashed.connect(self._show_crash, Qt.ConnectionType.QueuedConnection)
+        self._refused.connect(self._show_refusal, Qt.ConnectionType.QueuedConnection)
 
     def install(self) -> None:
-        sys.excepthook = lambda _kind, error, _trace: self._caught.emit(error)
-        threading.excepthook = lambda caught: self._caught.emit(caught.exc_value)
+        sys.excepthook = lambda _kind, error, _trace: self._catch(error)
+        threading.excepthook = lambda caught: self._catch(caught.exc_value or caught.exc_type())
 
-    def _report(self, error: BaseException) -> None:
+    def _catch(self, error: BaseException) -> None:
+        """Logs at once: during start-up there is no event loop yet, and may never be."""
         trace = "".join(traceback.format_exception(error))
         if self._is_repeating(trace):
             return
         if isinstance(error, StowageError):
-            show_error(QApplication.activeWindow(), str(error))
+            self._refused.emit(str(error))
             return
         entry = f"{datetime.now():%Y-%m-%d %H:%M:%S}  {versions()}\n{trace}"
         _log(entry)
+        self._crashed.emit(entry)
+
+    def _show_refusal(self, message: str) -> None:
+        show_error(QApplication.activeWindow(), message)
+
+    def _show_crash(self, entry: str) -> None:
         if self._dialog is None:
             self._dialog = CrashDialog(QApplication.activeWindow())
             self._dialog.destroyed.connect(self._forget_dialog)

@@ -63,3 +63,9 @@ def test_bad_input_gets_its_message_and_no_log(planner, qtbot):
     QTimer.singleShot(0, refuse)
     qtbot.waitUntil(lambda: planner.messages == ["Row 3 has no weight."])
     assert not log_path().exists()
+
+
+def test_an_exception_is_logged_before_any_event_loop_runs(qtbot):
+    sys.excepthook(ValueError, ValueError("at start-up"), None)
+    assert "at start-up" in log_path().read_text(encoding="utf-8")
+    qtbot.waitUntil(lambda: len(crash_dialogs()) == 1)
