@@ -1,5 +1,5 @@
 """The bundle's `stowage`."""
 
-from stowage_app.cli.main import main
+from stowage_app.cli.main import run_and_exit
 
-raise SystemExit(main())
+run_and_exit()

@@ -2,9 +2,12 @@
 
 import argparse
 import io
+import os
 import sys
+import threading
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from stowage_app import __version__
 from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_INTERRUPTED, tell
@@ -20,6 +23,16 @@ COMMANDS = {
     "generate": ("generate", "make a random voyage"),
     "bench": ("bench", "measure the methods"),
 }
+
+
+def run_and_exit() -> NoReturn:
+    status = main()
+    if any(not thread.daemon for thread in threading.enumerate() if thread is not threading.main_thread()):
+        # A stopped HiGHS may need seconds to wind down, and nothing is left to wait for.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -13,6 +13,7 @@ import pulp
 Values = Callable[[Any], int]
 """Gives a variable's value in one solution, rounded to a whole number."""
 
+_THREAD_NAME = "highs"
 _POLL_SECONDS = 0.02
 # HiGHS bounds carry rounding noise; without this margin 3.0000001 would prove 4.
 _BOUND_MARGIN = 1e-4
@@ -35,11 +36,12 @@ class HighsRun:
     def run(self) -> bool:
         """Returns True when the model is proved to have no solution.
 
-        HiGHS can take seconds to notice an interrupt, so it is left to wind down in its own thread.
+        HiGHS can take seconds to notice an interrupt, so it is left to wind down in its own thread. That is
+        no daemon, because Python aborts if it shuts down around a running HiGHS.
         """
         self._abandoned = threading.Event()
         infeasible: Future[bool] = Future()
-        threading.Thread(target=self._run_into, args=(infeasible,), name="highs", daemon=True).start()
+        threading.Thread(target=self._run_into, args=(infeasible,), name=_THREAD_NAME, daemon=False).start()
         while not wait([infeasible], _POLL_SECONDS).done:
             if self.should_stop():
                 self._abandoned.set()

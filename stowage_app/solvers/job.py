@@ -1,8 +1,10 @@
 """One solve as a method sees it: the voyage, the limits, and a place to hand in plans and bounds."""
 
+import math
 import threading
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from stowage_app.model.checker import check_departures
@@ -28,6 +30,7 @@ class Job:
     best: Plan | None = field(default=None, init=False)
     lower_bound_cents: int = field(default=0, init=False)
     no_plan_exists: bool = field(default=False, init=False)
+    _parent: "Job | None" = field(default=None, init=False)
     _phase: str = field(default="", init=False)
     _started: float = field(default_factory=time.monotonic, init=False)
     _closed: bool = field(default=False, init=False)
@@ -47,21 +50,43 @@ class Job:
         return self.no_plan_exists or (self.best is not None and self.best.optimal)
 
     def should_stop(self) -> bool:
+        if self._parent is not None and self._parent.should_stop():
+            return True
         return self._closed or self.settled or self.cancel.is_set() or self.seconds_left == 0
 
     def start_clock(self) -> None:
         """Compiling is not solving: a method calls this once its kernels are ready."""
         self._started = time.monotonic()
 
+    def side_job(self, voyage: Voyage, seconds: float = math.inf, warm_start: Plan | None = None) -> "Job":
+        """A question about another voyage, asked on the way. It stops when this job does."""
+        side = replace(self, voyage=voyage, time_limit=min(seconds, self.seconds_left), threads=1)
+        side.warm_start, side.on_progress, side._parent = warm_start, None, self
+        return side
+
+    @contextmanager
+    def spell(self, seconds: float) -> Iterator["Job"]:
+        """This job for a limited time. All that is found out in the spell is passed on."""
+
+        def pass_on(progress: Progress) -> None:
+            self.raise_bound(progress.lower_bound_cents)
+            if progress.plan is not None:
+                self._consider(progress.plan)
+
+        spell = self.side_job(self.voyage, seconds)
+        spell.on_progress = pass_on
+        try:
+            yield spell
+        finally:
+            spell.close()
+        self.no_plan_exists = spell.no_plan_exists
+
     def offer(self, departures: Iterable[Iterable[Sequence[str]]]) -> Plan:
         """Hand in a plan, which is kept if it is the best so far. A plan that breaks a rule is a bug."""
         plan = priced_plan(self.voyage, departures, self.solver)
         if faults := check_departures(self.voyage, plan.departures):
             raise RuntimeError(f"The {self.solver} method made a plan that breaks a rule. {faults[0]}")
-        with self._lock:
-            best = self.best
-            if best is None or (plan.total_fee_cents, plan.shifts) < (best.total_fee_cents, best.shifts):
-                self._keep(plan)
+        self._consider(plan)
         return plan
 
     def raise_bound(self, cents: int) -> None:
@@ -69,7 +94,9 @@ class Job:
         with self._lock:
             if cents > self.lower_bound_cents:
                 self.lower_bound_cents = cents
-                if self.best is not None:
+                if self.best is None:
+                    self.report()
+                else:
                     self._keep(self.best)
 
     def enter_phase(self, phase: str) -> None:
@@ -88,6 +115,12 @@ class Job:
         """From here on, threads that are still winding down stop and are not heard."""
         with self._lock:
             self._closed = True
+
+    def _consider(self, plan: Plan) -> None:
+        with self._lock:
+            best = self.best
+            if best is None or (plan.total_fee_cents, plan.shifts) < (best.total_fee_cents, best.shifts):
+                self._keep(plan)
 
     def _keep(self, plan: Plan) -> None:
         bound = self.lower_bound_cents

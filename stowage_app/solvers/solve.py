@@ -12,11 +12,13 @@ from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.plan import Plan
 from stowage_app.model.problems import require_complete
 from stowage_app.model.voyage import Voyage
+from stowage_app.solvers.forced_restows import forced_fee_cents
 from stowage_app.solvers.interface import Outcome, Progress, Result
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.methods import METHODS
 
 MAX_THREADS = 256
+_DIAGNOSIS_SECONDS = 5
 
 
 def solve(
@@ -63,9 +65,13 @@ def solve(
         cancel or threading.Event(),
     )
     try:
+        job.raise_bound(forced_fee_cents(voyage))
         if warm_start is not None and not check_departures(voyage, warm_start.departures):
             job.offer(warm_start.departures)
-        import_module(method.module).run(job)
+        if all(box.discharge == 1 for box in voyage.containers):
+            job.offer(voyage.bay.empty for _ in voyage.departure_calls)
+        else:
+            import_module(method.module).run(job)
     finally:
         job.close()
     return _result(job)
@@ -73,6 +79,8 @@ def solve(
 
 def prepare() -> None:
     """Compile the default method ahead of its first use. Slow once, so call it from a background thread."""
+    import_module(METHODS["auto"].module)
+    import_module(METHODS["search"].module).compile_kernels()
 
 
 def core_count() -> int:
@@ -84,7 +92,9 @@ def _result(job: Job) -> Result:
     if job.best is not None:
         return Result(Outcome.SOLVED, job.best, job.seconds)
     if job.no_plan_exists:
-        return Result(Outcome.NO_PLAN_EXISTS, None, job.seconds, "No plan exists.")
+        inquiry = Job(job.voyage, job.solver, _DIAGNOSIS_SECONDS, job.seed, 1, {}, cancel=job.cancel)
+        message = import_module("stowage_app.solvers.diagnosis").what_to_relax(inquiry)
+        return Result(Outcome.NO_PLAN_EXISTS, None, job.seconds, message)
     if job.cancel.is_set():
         return Result(Outcome.NONE_FOUND, None, job.seconds, "Stopped before any plan was found.")
     message = "No plan was found in time, though one may exist. Allow more time."

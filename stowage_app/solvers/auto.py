@@ -1,0 +1,59 @@
+"""The `auto` method: search, and once the search stalls, lend a thread to the exact model."""
+
+from stowage_app.solvers.diagnosis import impossible_departure
+from stowage_app.solvers.job import Job
+from stowage_app.solvers.mip.kinds import piece_count
+from stowage_app.solvers.mip.run import solve_model
+from stowage_app.solvers.proof import MOST_PIECES, raise_bound_by_stretches
+from stowage_app.solvers.search.run import get_ready
+from stowage_app.solvers.search.team import Team
+
+# A bay this small is soon searched through, and a proof is then the best use of a thread.
+_SMALL_BOXES = 80
+_SMALL_PROOF_SHARE = 0.9
+_PROOF_SHARE = 0.15
+_STALL_SECONDS_A_BOX = 0.004
+_STALL_SHARE = 0.3
+
+
+def run(job: Job) -> None:
+    get_ready(job)
+    with Team(job) as team:
+        if not team.step_limit:
+            team.watch(until=lambda: _has_stalled(job, team))
+            with team.thread_lent():
+                _prove(job, _proof_seconds(job))
+            job.enter_phase("Searching")
+        team.watch()
+    if team.step_limit:
+        _prove(job, job.seconds_left if _is_small(job) else _PROOF_SHARE * job.time_limit)
+
+
+def _is_small(job: Job) -> bool:
+    return len(job.voyage.containers) <= _SMALL_BOXES
+
+
+def _has_stalled(job: Job, team: Team) -> bool:
+    patience = _STALL_SECONDS_A_BOX * len(job.voyage.containers)
+    return job.seconds > min(team.improved_at + patience, _STALL_SHARE * job.time_limit)
+
+
+def _proof_seconds(job: Job) -> float:
+    share = _SMALL_PROOF_SHARE if _is_small(job) else _PROOF_SHARE
+    return share * job.time_limit / (2 if job.threads == 1 else 1)
+
+
+def _prove(job: Job, seconds: float) -> None:
+    if job.should_stop():
+        return
+    with job.spell(seconds) as spell:
+        if job.best is None:
+            job.enter_phase("Checking that a plan exists")
+            spell.no_plan_exists = impossible_departure(spell) is not None
+        else:
+            job.enter_phase("Searching and proving")
+            raise_bound_by_stretches(spell, job.best)
+        if not spell.should_stop() and piece_count(job.voyage) <= MOST_PIECES:
+            if job.best is not None:
+                spell.offer(job.best.departures)
+            solve_model(spell, proof_only=job.best is not None)

@@ -1,0 +1,79 @@
+"""The kernels that Python calls: build a first stowage, and improve it."""
+
+import math
+
+from stowage_app.solvers.chance import uniform
+from stowage_app.solvers.jit import kernel, step
+from stowage_app.solvers.search.records import Records, State
+from stowage_app.solvers.search.recreate import recreate, restore
+from stowage_app.solvers.search.routing import find_route, route_fits
+from stowage_app.solvers.search.ruin import ruin
+from stowage_app.solvers.search.rules import total_excess_heel
+from stowage_app.solvers.search.stowing import note_trouble, stow
+
+_ROUNDING = 1e-7
+
+
+@kernel
+def adopt(state: State, order: Records, routes: Records) -> None:
+    """Stow each box on the route given for it, if that still keeps the rules."""
+    for index in order:
+        if routes[index].ends and route_fits(state, index, routes[index]):
+            state.routes[index] = routes[index]
+            stow(state, index)
+
+
+@kernel
+def build(state: State, order: Records) -> None:
+    """Give each waiting box in turn its cheapest route."""
+    for index in order:
+        if state.routes[index].ends == 0 and find_route(state, index, math.inf):
+            stow(state, index)
+        note_trouble(state, index)
+    _keep_if_best(state)
+
+
+@kernel
+def anneal(state: State, steps: int, temperature: float, goal_cents: int) -> int:
+    """Returns how many of the steps ended on a stowage that keeps every rule."""
+    valid = 0
+    for _ in range(steps):
+        if state.tally.best_cents <= goal_cents:
+            break
+        _try_step(state, temperature)
+        valid += _is_valid(state)
+    return valid
+
+
+@step
+def _try_step(state: State, temperature: float) -> None:
+    most_cost = _cost(state) - temperature * math.log(1.0 - uniform(state.tally)) + _ROUNDING
+    if not ruin(state):
+        return
+    if recreate(state, most_cost) and _cost(state) <= most_cost:
+        for turn in range(state.scratch.count):
+            note_trouble(state, state.scratch.boxes[turn])
+        _keep_if_best(state)
+    else:
+        restore(state)
+
+
+@step
+def _cost(state: State) -> float:
+    tally = state.tally
+    penalties = tally.waiting * tally.wait_cost + total_excess_heel(tally) * tally.heel_cost
+    return float(tally.total_cut_cost + penalties)
+
+
+@step
+def _is_valid(state: State) -> bool:
+    return bool(state.tally.waiting == 0 and total_excess_heel(state.tally) == 0)
+
+
+@step
+def _keep_if_best(state: State) -> None:
+    tally = state.tally
+    if tally.total_cut_cost < tally.best_cost - _ROUNDING and _is_valid(state):
+        tally.best_cost, tally.best_cents = tally.total_cut_cost, tally.total_cents
+        for index in range(len(state.routes)):
+            state.best_routes[index] = state.routes[index]

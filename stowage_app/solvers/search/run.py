@@ -1,0 +1,44 @@
+"""The `search` method."""
+
+import numpy as np
+
+from stowage_app.model.voyage import Bay, Container, Port, Stack, Voyage
+from stowage_app.solvers.job import Job
+from stowage_app.solvers.search.encoding import Encoding
+from stowage_app.solvers.search.team import STEPS_A_BATCH, Team
+from stowage_app.solvers.search.walker import Walker
+
+_BRIEF_TEMPERATURES = (0.4, 0.1)
+
+
+def run(job: Job) -> None:
+    get_ready(job)
+    with Team(job) as team:
+        team.watch()
+
+
+def get_ready(job: Job) -> None:
+    compile_kernels()
+    job.start_clock()
+    job.enter_phase("Searching")
+
+
+def compile_kernels() -> None:
+    """Takes seconds the first time on a machine, and a moment once in each launch after that."""
+    voyage = Voyage((Port("A", 1), Port("B", 1)), Bay((Stack(1),)), (Container("A", 1, 1, 2),))
+    encoding = Encoding(voyage)
+    walker = Walker(encoding, 0, 0)
+    walker.start(encoding.routes(None), lambda: False)
+    walker.walk(1, 1.0, 0)
+
+
+def search_briefly(job: Job, steps: int) -> None:
+    """On the caller's thread, from the job's warm start."""
+    encoding = Encoding(job.voyage)
+    walker = Walker(encoding, job.seed, 0)
+    walker.start(encoding.routes(job.warm_start), job.should_stop)
+    for temperature in np.geomspace(*_BRIEF_TEMPERATURES, steps // STEPS_A_BATCH):
+        if not job.should_stop():
+            walker.walk(STEPS_A_BATCH, temperature, job.lower_bound_cents)
+    if np.isfinite(walker.best_cost):
+        job.offer(walker.best_departures())
