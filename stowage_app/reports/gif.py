@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageColor
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.frame import Film, Frame
 from stowage_app.drawing.legend import Legend
+from stowage_app.drawing.palette import PORT_COLOURS
 from stowage_app.drawing.scene import SceneRenderer
 from stowage_app.drawing.style import BayStyle
 from stowage_app.drawing.text import LEFT, RIGHT, draw_text, fitting_size
@@ -27,8 +28,8 @@ _MARGIN = 16
 _HEADER_HEIGHT = 56
 _CAPTION_HEIGHT = 36
 _PALETTE_SAMPLES = 12
-# One index of the 256 is left for "as in the frame before".
-_COLOURS = 255
+# Of the 256 indexes one means "as in the frame before", and each port keeps its exact colour however rare.
+_COLOURS = 255 - len(PORT_COLOURS)
 
 
 def write(handout: Handout, path: Path, options: Options, progress: Progress) -> None:
@@ -105,9 +106,12 @@ def _palette(camera: _Camera, shots: list[Shot]) -> Image.Image:
     """One palette for the whole film, so that nothing flickers and a frame stores only what has changed."""
     departures = {shot.call: shot for shot in shots}.values()
     acted = [shot for shot in shots if shot.fraction]
-    samples = [shots[0], *departures, *acted[:: len(acted) // _PALETTE_SAMPLES + 1]]
+    samples = [*departures, *acted[:: len(acted) // _PALETTE_SAMPLES + 1]]
     width, height = (side // 2 for side in camera.size)
     sheet = Image.new("RGB", (width, height * len(samples)))
     for index, shot in enumerate(samples):
         sheet.paste(camera.shoot(shot).resize((width, height), Image.Resampling.NEAREST), (0, index * height))
-    return sheet.quantize(_COLOURS, Image.Quantize.MEDIANCUT)
+    palette = sheet.quantize(_COLOURS, Image.Quantize.MEDIANCUT)
+    ports = (part for colour in PORT_COLOURS for part in ImageColor.getrgb(colour))
+    palette.putpalette([*ports, *(palette.getpalette() or [])[: 3 * _COLOURS]])
+    return palette

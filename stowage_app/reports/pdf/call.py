@@ -23,7 +23,7 @@ from stowage_app.reports.pdf.listing import Line, add_listing
 from stowage_app.reports.tables import Column, Kind
 
 _MOST_STACKS_ACROSS = 22
-_MOST_STACKS_SIDE_BY_SIDE = 10
+_MOST_STACKS_SIDE_BY_SIDE = 8
 _TITLE_HEIGHT = 26
 _LABELS_HEIGHT = 56
 _TIER_HEIGHTS = (42, 68)
