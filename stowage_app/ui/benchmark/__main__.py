@@ -28,7 +28,7 @@ def main() -> int:
 
 def _timings(scratch: Path) -> Iterator[Timing]:
     os.environ[HOME_VARIABLE] = str(scratch)
-    yield from launch_timings()
+    yield from launch_timings(scratch)
     # An empty cache, so that the first solve compiles.
     os.environ["NUMBA_CACHE_DIR"] = str(scratch / "compiled")
     window = MainWindow(Appearance(create_application()))

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
+from pathlib import Path
 from statistics import median
 
 from PySide6.QtCore import QEvent, QObject, QTimer
@@ -17,15 +18,17 @@ from stowage_app.ui.shell.window import MainWindow
 _LAUNCHES = 5
 
 
-def launch_timings() -> Iterator[Timing]:
-    _launch_ms()
-    times = [_launch_ms() for _ in range(_LAUNCHES)]
+def launch_timings(scratch: Path) -> Iterator[Timing]:
+    # The first launch leaves bytecode behind, as installing does, even where Python is told to write none.
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(scratch)}
+    _launch_ms(environment)
+    times = [_launch_ms(environment) for _ in range(_LAUNCHES)]
     yield Timing(f"Warm launch to the example on screen, median of {_LAUNCHES}", median(times), 1500)
 
 
-def _launch_ms() -> float:
+def _launch_ms(environment: dict[str, str]) -> float:
     started = time.time()
-    painted = subprocess.check_output([sys.executable, "-m", __name__], timeout=60)
+    painted = subprocess.check_output([sys.executable, "-m", __name__], env=environment, timeout=60)
     return (float(painted) - started) * 1000
 
 

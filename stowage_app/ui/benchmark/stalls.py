@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtTest import QSignalSpy
 
 from stowage_app.bench.generator import generate_voyage
 from stowage_app.bench.recipe import Recipe
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
+from stowage_app.solvers.baseline import plain_loading
 from stowage_app.ui.benchmark.responses import FULL_BAY
 from stowage_app.ui.benchmark.timing import Timing
 from stowage_app.ui.shell.window import MainWindow
@@ -27,11 +29,14 @@ _SETTLE_MS = 500
 def stall_timings(window: MainWindow) -> Iterator[Timing]:
     form = window.desk.solver_panel.form
     for during, method, recipe, seconds in _RUNS:
-        window.document.open(VoyageFile(generate_voyage(recipe)))
+        voyage = generate_voyage(recipe)
+        # On its own the MIP may find no plan in the time.
+        window.document.open(VoyageFile(voyage, plain_loading(voyage) if method == "mip" else None))
+        solved = QSignalSpy(window.desk.solved)
         form.method.setCurrentIndex(form.method.findData(method))
         form.time_limit.setValue(seconds)
         beats = _heartbeats_of_a_run(window)
-        if window.document.plan is None:
+        if not solved.count():
             raise StowageError(f"The run for {during} ended without a plan, so it measures nothing.")
         longest = max(after - before for before, after in pairwise(beats))
         yield Timing(f"Longest stall during {during} ({beats[-1] - beats[0]:.0f} s)", longest * 1000, 100)

@@ -12,7 +12,7 @@ from stowage_app.ui.parts import Command, Panel
 _LEFT = ("containers", "route", "bay", "matrix", "problems")
 _UPPER_RIGHT = ("solver", "charts")
 _LOWER_RIGHT = ("moves", "balance")
-_LEAST_HEIGHT_TO_SPLIT = 900
+_LEAST_HEIGHT_TO_SPLIT = 1000
 _LARGEST_FIRST_SIZE = QSize(1920, 1080)
 _GEOMETRY, _STATE = "window/geometry", "window/docks"
 
@@ -86,7 +86,7 @@ class Docks(QObject):
         left, upper, lower = (self._docks[keys[0]] for keys in (_LEFT, _UPPER_RIGHT, _LOWER_RIGHT))
         widths = [max(360, window.width() * 23 // 100), max(290, window.width() * 18 // 100)]
         window.resizeDocks([left, upper], widths, Qt.Orientation.Horizontal)
-        heights = [window.height() * 11 // 20, window.height() * 7 // 20]
+        heights = [window.height() * 12 // 20, window.height() * 6 // 20]
         window.resizeDocks([upper, lower], heights, Qt.Orientation.Vertical)
 
     def _dock(self, panel: Panel) -> QDockWidget:

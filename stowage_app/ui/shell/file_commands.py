@@ -113,11 +113,12 @@ class FileCommands:
         return self.save() if answer == "Save" else answer is not None
 
     def _open_voyage(self, path: Path) -> bool:
+        finish_typing()
         # Read first, so that a bad file asks no question; and again if the answer has just saved over it.
-        file = read_voyage_file(path)
+        file, unsaved = read_voyage_file(path), self._document.modified
         if not self.may_discard():
             return False
-        if path == self._document.path:
+        if unsaved and path == self._document.path:
             file = read_voyage_file(path)
         file, warning = vetted(file, path.name)
         self._document.open(file, None if reason_to_keep(path) else path)

@@ -1,7 +1,10 @@
 """What the window shows first: recovered work, the file it was given, the last file, or the example."""
 
 from datetime import datetime
+from functools import partial
 from pathlib import Path
+
+from PySide6.QtCore import QTimer
 
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.dialogs import choose, show_error
@@ -11,6 +14,9 @@ from stowage_app.ui.shell.recent_files import recent_files
 from stowage_app.ui.shell.recovery import RecoveryFile, orphans
 from stowage_app.ui.shell.window import MainWindow
 
+_HEAD_START_MS = 200
+"""For the window to paint itself before the solver starts loading and competes with it."""
+
 
 def open_first_voyage(window: MainWindow, given: Path | None) -> None:
     if recover_work(window):
@@ -19,8 +25,8 @@ def open_first_voyage(window: MainWindow, given: Path | None) -> None:
     elif given:
         window.files.open_path(given)
     elif not _reopen_last(window) and window.files.open_path(FIRST_EXAMPLE):
-        _demonstrate(window)
-    window.desk.warm_up()
+        QTimer.singleShot(_HEAD_START_MS, window, partial(_demonstrate, window))
+    QTimer.singleShot(_HEAD_START_MS, window, window.desk.warm_up)
 
 
 def recover_work(window: MainWindow) -> bool:
