@@ -1,6 +1,5 @@
 """New, open and save, and the questions that keep them from losing work."""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from stowage_app.model.plan import VoyageFile
 from stowage_app.model.voyage import Bay, Port, Rules, Stack, Voyage
 from stowage_app.ui.dialogs import choose, confirm, show_error, show_warning
 from stowage_app.ui.document import Document
+from stowage_app.ui.exporting.destination import file_stem
 from stowage_app.ui.parts import Command
 from stowage_app.ui.shell.actions import finish_typing
 from stowage_app.ui.shell.examples import is_example
@@ -95,8 +95,7 @@ class FileCommands:
         return self._write(path)
 
     def save_as(self) -> bool:
-        name = re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", self._document.name)[:80].strip(" .")
-        suggested = self._document.path or recent_folder() / f"{name or 'Voyage'}.json"
+        suggested = self._document.path or recent_folder() / f"{file_stem(self._document.name)}.json"
         dialog = QFileDialog(self._window, "Save as", str(suggested), "Voyages (*.json)")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix("json")
