@@ -28,6 +28,7 @@ _OPTIONS = {
     Setting.UNIT: "--weight-unit kg|t",
     Setting.PER_BOX: "--weight-of box|row",
     Setting.LENGTH: "--length 20|40",
+    Setting.HIDDEN_ROWS: "--skip-hidden",
     Setting.LOAD_PORT: "--pol PORT or --column pol=LETTER",
     Setting.DISCHARGE_PORT: "--pod PORT or --column pod=LETTER",
 }
@@ -61,6 +62,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--sheet", metavar="NAME", help="the workbook's sheet to read")
     add("--encoding", metavar="NAME", help="of a text file, such as cp1250 or gbk")
+    add("--skip-hidden", action="store_true", help="leave out the rows that a workbook hides or filters out")
     add("--skip-faulty", action="store_true", help="import the sound rows even if others are faulty")
 
 
@@ -108,6 +110,7 @@ def _choices(arguments: argparse.Namespace) -> Choices:
         weight_unit=Unit(arguments.weight_unit) if arguments.weight_unit else None,
         weight_per_box=arguments.weight_of == "box" if arguments.weight_of else None,
         length=arguments.length,
+        skip_hidden=arguments.skip_hidden,
         ports=dict(arguments.port),
         load_port=arguments.pol,
         discharge_port=arguments.pod,

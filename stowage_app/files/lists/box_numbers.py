@@ -26,6 +26,25 @@ def box_number(text: str) -> str | None:
     return None
 
 
+def joined_number(prefix: str, text: str, check_digit: str) -> str:
+    """Some lists spread a box number over columns; others repeat a part of it beside the whole."""
+    if not (prefix or check_digit):
+        return text
+    if whole := box_number(prefix + text + check_digit) or box_number(prefix + text):
+        return whole
+    if text.isdigit():
+        # Excel drops the zeros that start a serial number.
+        padded = box_number(prefix + (text + check_digit).zfill(7))
+        return padded if padded and not has_wrong_check_digit(padded) else prefix + text + check_digit
+    return box_number(text + check_digit) or text
+
+
+def without_seal(text: str) -> str:
+    """Of 'TSTU1408910 / SL9001'."""
+    number, _, seal = map(str.strip, text.partition("/"))
+    return number if box_number(number) and not box_number(seal) else text
+
+
 def has_wrong_check_digit(box_id: str) -> bool:
     if not _CLEAN.fullmatch(box_id):
         return False

@@ -30,6 +30,8 @@ class Choices:
     load_port: str | None = None
     """For rows that give none; likewise `discharge_port`."""
     discharge_port: str | None = None
+    skip_hidden: bool = False
+    """Leave out the rows that the workbook hides."""
     unticked: frozenset[int] = frozenset()
     """Rows to leave out, by the numbers that the user sees."""
     corrections: Mapping[tuple[int, Field], str] = field(default_factory=dict)

@@ -1,5 +1,6 @@
 """Telling columns apart by what is in them, where their titles are missing, unknown or alike."""
 
+import re
 from collections.abc import Callable
 from itertools import islice, pairwise
 
@@ -67,6 +68,13 @@ class Content:
     def holds_type_codes(self, column: int) -> bool:
         """Stricter than `fits`: a weight of 2210 kg or 20 t also reads as a size."""
         return self.share(column, parse_figure) < _MOST and max(map(len, self.cells(column))) < 10
+
+    def holds_split_numbers(self, column: int) -> bool:
+        """Owners' codes here, and the rest of each box number in the next column."""
+        owners = self.share(column, re.compile("[A-Za-z]{3}[Uu]").fullmatch)
+        return (
+            owners >= _MOST and self.share(column + 1, re.compile("[0-9]{5,7}(-[0-9])?").fullmatch) >= _MOST
+        )
 
     def agree(self, first: int, second: int) -> bool:
         """Whether two columns say the same, as a port's code and its name do."""

@@ -4,14 +4,14 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cache, partial
 
-from stowage_app.files.lists.box_numbers import box_number
+from stowage_app.files.lists.box_numbers import box_number, joined_number, without_seal
 from stowage_app.files.lists.choices import Choices
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.numbers import parse_whole
 from stowage_app.files.lists.plugs import needs_plug
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.remarks import quoted
-from stowage_app.files.lists.size_types import SizeType, size_type
+from stowage_app.files.lists.size_types import SizeType, joined_size_type, size_type
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.text_keys import is_blank
 from stowage_app.files.lists.trips import Trip, find_trip, port_cells
@@ -55,39 +55,23 @@ class Entry:
 
 def list_entries(table: Table, choices: Choices) -> list[Entry]:
     """With only what needs no route or bay."""
-    parts = map(table.cells, (Field.PREFIX, Field.ID, Field.CHECK_DIGIT))
-    ids = table.corrected(Field.ID, list(map(_whole_id, *parts)))
-    if not table.layout.exact:
-        ids = [box_number(text) or ("" if is_blank(text) else text) for text in ids]
-    kinds = list(map(cache(_kind), table.cells(Field.SIZE), table.cells(Field.TYPE)))
+    ids = _ids(table)
+    # In a row that counts boxes, the TEU are those of them all.
+    teus = [""] * len(ids) if Field.COUNT in table.layout.columns else table.cells(Field.TEU)
+    kinds = list(map(cache(joined_size_type), table.cells(Field.SIZE), table.cells(Field.TYPE), teus))
     for index, text in table.typed(Field.TYPE).items():
         kinds[index] = size_type(text)
     pols, pods = (port_cells(table, named, choices) for named in (Field.POL, Field.POD))
     return list(map(Entry, table.numbers, table.rows, ids, pols, pods, kinds, table.cells(Field.NOTE)))
 
 
-def _whole_id(prefix: str, text: str, check_digit: str) -> str:
-    """Some lists spread a box number over columns; others repeat a part of it beside the whole."""
-    if not (prefix or check_digit):
-        return text
-    return (
-        box_number(prefix + text + check_digit)
-        or box_number(prefix + text)
-        or box_number(text + check_digit)
-        or text
-    )
-
-
-def _kind(size: str, type_code: str) -> SizeType:
-    sized, typed = size_type(size), size_type(type_code)
-    if not size:
-        return typed
-    code = typed.code if typed.feet else f"{sized.code}{' ' * (len(typed.code) > 2)}{typed.code}"
-    # '45' in a column of sizes is a length, unless it is half of an ISO code such as '45G1'.
-    halves = typed.code[1:].isdigit()
-    feet = typed.feet or (None if halves else sized.feet) or size_type(code).feet
-    reefer = typed.reefer or size_type(code).reefer
-    return SizeType(code, feet, reefer, typed.boxes or sized.boxes, typed.mixed)
+def _ids(table: Table) -> list[str]:
+    layout = table.layout
+    ids = list(map(joined_number, *map(table.cells, (Field.PREFIX, Field.ID, Field.CHECK_DIGIT))))
+    if Field.ID in layout.columns and "/" in layout.text(layout.columns[Field.ID]):
+        ids = list(map(without_seal, ids))
+    ids = table.corrected(Field.ID, ids)
+    return ids if layout.exact else [box_number(text) or ("" if is_blank(text) else text) for text in ids]
 
 
 def commonest_length(entries: list[Entry]) -> int:
@@ -103,6 +87,8 @@ def leave_out(entries: list[Entry], table: Table, choices: Choices, length: int)
             entry.left_out = f"{entry.kind.feet} ft, and the bay is for {length} ft boxes"
         elif status.lower() in ("cancelled", "canceled", "取消", "退关"):
             entry.left_out = "cancelled"
+        elif choices.skip_hidden and entry.row in table.layout.sheet.hidden_rows:
+            entry.left_out = "hidden in the sheet"
         elif entry.row in choices.unticked:
             entry.left_out = UNTICKED
         if (count or entry.kind.boxes is not None) and not box_number(entry.id):

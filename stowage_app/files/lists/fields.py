@@ -19,6 +19,7 @@ class Field(StrEnum):
     POD = "pod"
     TYPE = "type"
     SIZE = "size"
+    TEU = "teu"
     REEFER = "reefer"
     TEMPERATURE = "temperature"
     STATUS = "full-empty"
@@ -42,6 +43,7 @@ _LABELS = {
     Field.GROSS: "Gross weight",
     Field.CARGO: "Cargo weight",
     Field.UNIT: "Weight unit",
+    Field.TEU: "TEU",
     Field.POL: "POL",
     Field.POD: "POD",
     Field.STATUS: "Full or empty",

@@ -67,6 +67,9 @@ def about_rows(table: Table, entries: list[Entry], choices: Choices) -> list[Rem
     if choices.weight_per_box is None and _may_be_row_totals(table, entries):
         text = "Some rows count several boxes. Is the weight that of each box, or of the whole row?"
         remarks.append(Remark(Level.QUESTION, text, Setting.PER_BOX))
+    if hidden := [entry.row for entry in sound if entry.row in table.layout.sheet.hidden_rows]:
+        text = f"The sheet hides or filters out {name_rows(hidden)}; hidden rows are imported too."
+        remarks.append(Remark(Level.WARNING, text, Setting.HIDDEN_ROWS))
     if made_up := sum(len(entry.boxes) for entry in sound if entry.boxes[0].id != entry.id):
         remarks.append(Remark(Level.NOTE, f"New ids are made up for {count_of(made_up, 'box')}."))
     if entries and all(entry.left_out for entry in entries):

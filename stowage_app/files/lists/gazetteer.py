@@ -1,5 +1,7 @@
 """Other names of large container ports, so that a list may name a port that the route only has a code for."""
 
+import re
+
 from stowage_app.files.lists.text_keys import key_of
 
 # The UN/LOCODE, the English name, then any other names and codes in use.
@@ -40,9 +42,10 @@ def _index() -> dict[str, tuple[str, str]]:
 
 
 _INDEX = _index()
+_WORD_FOR_PORT = re.compile("^portof|(港|港口|항|port)$")
 
 
 def well_known_port(text: str) -> tuple[str, str] | None:
     """Its code and its English name."""
     key = key_of(text)
-    return _INDEX.get(key) or _INDEX.get(key.removeprefix("portof").rstrip("港항").removesuffix("port"))
+    return _INDEX.get(key) or _INDEX.get(_WORD_FOR_PORT.sub("", key))

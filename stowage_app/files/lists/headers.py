@@ -66,6 +66,8 @@ def title_of(text: str) -> Title:
         return min(parts, key=lambda part: part.rank)._replace(unit=whole.unit)
     if {part.field for part in parts} == {Field.TYPE, Field.SIZE}:
         return Title(Field.TYPE)
+    if [part.field for part in parts] == [Field.ID, Field.OTHER]:
+        return parts[0]
     if any(part.field is Field.OTHER for part in parts):
         return Title(Field.OTHER)
     return whole if parts else _port_title(text) or whole

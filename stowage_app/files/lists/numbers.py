@@ -24,7 +24,7 @@ UNIT_WORDS = {
     **dict.fromkeys(
         ("t", "mt", "mts", "tne", "ton", "tons", "tonne", "tonnes", "tonnen", "toneladas"), Unit.TONNE
     ),
-    **dict.fromkeys(("吨", "噸", "톤", "トン", "т"), Unit.TONNE),
+    **dict.fromkeys(("吨", "噸", "톤", "トン", "т", "тонн", "tan"), Unit.TONNE),
     **dict.fromkeys(("lb", "lbs", "lbr", "pounds"), Unit.POUND),
 }
 _KG_IN = {Unit.KG: Decimal(1), Unit.TONNE: Decimal(1000), Unit.POUND: Decimal("0.45359237")}

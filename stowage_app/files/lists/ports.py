@@ -36,6 +36,12 @@ def split_call(text: str) -> tuple[str, int | None]:
     return ("", int(bare[1])) if bare else (text, None)
 
 
+def name_parts(text: str) -> list[str]:
+    """Of 'Shanghai, China', 'CNSHA - Shanghai', '上海 Shanghai', or a code with its terminal: 'CNSHA01'."""
+    parts = re.split(r"[,/()\[\]:（）]| [-–] |(?<=[\u2e80-\ud7af]) ?(?=[A-Za-z])", text)
+    return parts + re.findall(r"^[A-Z]{5}(?=[ 0-9-])|(?<= )[A-Z]{5}$", text)
+
+
 class PortFinder:
     def __init__(self, ports: Sequence[Port]) -> None:
         self._ports = ports
@@ -87,9 +93,7 @@ class PortFinder:
         return tuple(codes.get(full[2:], ()))
 
     def _by_parts(self, text: str) -> tuple[int, ...]:
-        """'Shanghai, China', 'CNSHA - Shanghai', 'CNSHA Shanghai', or a code with its terminal: 'CNSHA01'."""
-        parts = re.split(r"[,/()\[\]:]| [-–] ", text)
-        parts += re.findall(r"^[A-Z]{5}(?=[ 0-9-])|(?<= )[A-Z]{5}$", text)
+        parts = name_parts(text)
         found = {calls for part in parts if (calls := self._named(part.strip()))}
         if len(found) > 1 and "," in text:
             return self._named(parts[0])

@@ -21,6 +21,7 @@ class Setting(Enum):
     UNIT = auto()
     PER_BOX = auto()
     LENGTH = auto()
+    HIDDEN_ROWS = auto()
     LOAD_PORT = auto()
     DISCHARGE_PORT = auto()
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from stowage_app.files.lists.gazetteer import well_known_port
-from stowage_app.files.lists.ports import PortFinder, is_on_board, looks_like_port, split_call
+from stowage_app.files.lists.ports import PortFinder, is_on_board, looks_like_port, name_parts, split_call
 from stowage_app.files.lists.text_keys import key_of
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CALLS
@@ -73,9 +73,7 @@ def _distinct_ports(texts: Iterable[str]) -> list[Port]:
 
 
 def _new_port(text: str) -> Port:
-    known = well_known_port(text) or next(
-        filter(None, map(well_known_port, re.split("[,/()]| - ", text))), None
-    )
+    known = well_known_port(text) or next(filter(None, map(well_known_port, name_parts(text))), None)
     if known:
         return Port(known[0], _FEE_CENTS, known[1])
     return Port(text.replace(" ", "") if looks_like_port(text) else text, _FEE_CENTS)

@@ -22,6 +22,8 @@ class Sheet:
     hidden: bool = False
     merged: tuple[tuple[int, int, int], ...] = ()
     """Column, first row and last row of each cell that is merged downwards."""
+    hidden_rows: frozenset[int] = frozenset()
+    """Hidden or filtered out, by the numbers that the user sees."""
     separator: str = ""
     guessed_encoding: str = ""
 

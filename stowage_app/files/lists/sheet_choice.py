@@ -2,7 +2,8 @@
 
 from stowage_app.files.lists.choices import Choices
 from stowage_app.files.lists.fields import Field
-from stowage_app.files.lists.layout import Layout, find_layout
+from stowage_app.files.lists.layout import Layout
+from stowage_app.files.lists.layout_search import find_layout
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.remarks import Level, Remark, Setting, quoted
 from stowage_app.files.lists.sheet import Sheet

@@ -17,6 +17,7 @@ _TOTAL = re.compile(
     r"|suma|somme|toplam|razem|average|итого|всего)\b|[合小总總共][计計]|汇总|[합소총]\s?계"
     r"|^\d+ (containers?|boxes|units|cntrs?)\b"
 )
+_MISTYPED_NUMBER = re.compile(r"[A-Za-z]{3,4}[ -]?[0-9]{4}")
 _HEADER_AGAIN = "a repeated header"
 _A_TOTAL = "a total"
 _A_SUMMARY = "a summary"
@@ -30,7 +31,7 @@ def sift_rows(layout: Layout, finder: PortFinder) -> Table:
     for number, row in enumerate(layout.sheet.rows, 1):
         if not row or layout.header.first_row < number <= layout.header.end_row:
             continue
-        reason = "a title" if number <= layout.header.first_row else sieve.reason_to_pass(row)
+        reason = "a title" if number <= layout.header.first_row else sieve.reason_to_pass(row, number)
         if not reason:
             table.numbers.append(number)
             table.rows.append(row)
@@ -54,8 +55,18 @@ class _Sieve:
         self._last_id = ""
         self._in_summary = False
         self._judged_cells = 0
+        self._footer = self._find_footer(layout.sheet.rows)
 
-    def reason_to_pass(self, row: list[str]) -> str:
+    def _find_footer(self, rows: list[list[str]]) -> int:
+        """The number of the first blank row under the last box number."""
+        footer = len(rows)
+        for index in reversed(range(len(rows))):
+            if box_number("".join(_filled(rows[index], self._id))):
+                return footer
+            footer = footer if rows[index] else index + 1
+        return len(rows)
+
+    def reason_to_pass(self, row: list[str], number: int) -> str:
         """Blank for a box. In doubt a row is a box, so that it is reported as faulty and not lost."""
         box_id = "".join(_filled(row, self._id))
         ports = _filled(row, self._ports)
@@ -65,6 +76,8 @@ class _Sieve:
             return self._heading(row) or _A_SUMMARY
         weighed = any(cell[0].isdigit() for cell in _filled(row, self._weights))
         complete = weighed and len(ports) == len(self._ports) > 0
+        if number > self._footer and self._judged_cells < _MAX_JUDGED_CELLS:
+            complete = complete and any(map(self._is_port, ports))
         if complete and not any(map(_is_total, ports)) and not _is_only_total(row):
             self._ports_seen.update(ports)
             self._last_id = box_id
@@ -72,7 +85,13 @@ class _Sieve:
         self._judged_cells += len(row)
         if self._judged_cells > _MAX_JUDGED_CELLS or (len(row) > 1 and any(map(box_number, row))):
             return ""
-        return self._reason(row, box_id, ports, weighed)
+        reason = self._reason(row, box_id, ports, weighed)
+        return reason or (self._footnote(row, box_id, ports) if number > self._footer else "")
+
+    def _footnote(self, row: list[str], box_id: str, ports: list[str]) -> str:
+        """Set apart under a list of box numbers, a row is a box only if its id or a port shows it."""
+        shows = _MISTYPED_NUMBER.match(box_id) or any(map(self._is_port, ports))
+        return "" if shows else "text under the list"
 
     def _reason(self, row: list[str], box_id: str, ports: list[str], weighed: bool) -> str:
         if heading := self._heading(row):

@@ -15,6 +15,10 @@ _COUNT_BEFORE = re.compile(rf"(\d{{1,9}}){_TIMES}(\d\d.*|[a-z]{{2}}\d\d)", re.IG
 _REEFER = re.compile(
     r"^..(r[0-9a-z]|3[0-9]|hr)$|(?<![a-z])(rf|rh|rq|re|hr|hcrf|rfhc|ref|reef|reefer)(?![a-z])|冷"
 )
+_PLAINLY_A_TYPE = re.compile(
+    r"(20|40|45) ?(['’]|[^\W\d_]{2}).*|[a-z]{2}(20|40|45)|[24l][0-9][bghprtuv][0-9a-z]"
+)
+_CARRIER_LENGTHS = {"2": 20, "4": 40, "5": 40, "7": 45}
 _LONGEST = 40
 
 
@@ -41,6 +45,33 @@ def size_type(text: str) -> SizeType:
         code, count = before[2], int(before[1])
     plain = folded(code).strip()
     return SizeType(code, _feet(plain), "nor" not in plain and bool(_REEFER.search(plain)), count)
+
+
+def is_plainly_a_type(text: str) -> bool:
+    """'20GP' and "40' High Cube" are; '2210' and 'B20' could as well be ids."""
+    return _PLAINLY_A_TYPE.fullmatch(folded(size_type(text).code)) is not None
+
+
+def joined_size_type(size: str, type_code: str, teu: str) -> SizeType:
+    """What a row's size, type and TEU cells tell together."""
+    kind = _sized(size_type(size), size_type(type_code)) if size else _unsized(size_type(type_code))
+    return kind._replace(feet=kind.feet or {"1": 20, "2": 40}.get(teu))
+
+
+def _sized(sized: SizeType, typed: SizeType) -> SizeType:
+    code = typed.code if typed.feet else f"{sized.code}{' ' * (len(typed.code) > 2)}{typed.code}"
+    # '45' in a column of sizes is a length, unless it is half of an ISO code such as '45G1'.
+    halves = typed.code[1:].isdigit()
+    feet = typed.feet or (None if halves else sized.feet) or size_type(code).feet
+    reefer = typed.reefer or size_type(code).reefer
+    return SizeType(code, feet or sized.feet, reefer, typed.boxes or sized.boxes, typed.mixed)
+
+
+def _unsized(typed: SizeType) -> SizeType:
+    """Some carriers write 'D2' for a 20 ft dry box and 'R5' for a 40 ft high-cube reefer."""
+    if short := re.fullmatch("([DFORT])([2457])", typed.code):
+        return typed._replace(feet=_CARRIER_LENGTHS[short[2]], reefer=short[1] == "R")
+    return typed
 
 
 def _feet(code: str) -> int | None:

@@ -4,33 +4,27 @@ The loader builds every sheet as a full rectangle, so a small file with one far 
 long text used everywhere could take all the memory there is.
 """
 
-import io
 import re
 import string
 import struct
 import zipfile
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stowage_app.files.lists.sheet import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, column_index, too_large
+from stowage_app.files.lists.workbook_parts import XLS_SHEET_START, chunks, ods_rows, xls_records
 from stowage_app.model.errors import StowageError
-
-LOCKED = "it is locked with a password; save a copy without one"
 
 _MAX_UNPACKED_BYTES = 150 * 2**20
 _MAX_TEXT_BYTES = 60 * 2**20
-_MAX_PARTS = 5_000
-_CHUNK_BYTES = 2**21
 
 # A cell that is only formatted closes its own tag, and takes no room.
 _XLSX_CELL = re.compile(rb"""r=["']([A-Za-z]{1,9}+[0-9]{1,12}+)["'][^>/]*+>""")
 _XLSX_ROW = re.compile(rb"""row r=["']([0-9]{1,12})["'][^>/]*><c[ >](?!r=)""")
 _XLSX_SHARED = re.compile(rb"""t=["']s["'][^>]*>\s*<(?:\w+:)?v>([0-9]{1,9})<""")
-_ODS_ROWS = re.compile(rb"""rows-repeated=["']([0-9]{1,15})""")
 _ODS_COLUMNS = re.compile(rb"""columns-repeated=["']([0-9]{1,15})""")
 _ODS_SPACES = re.compile(rb"""text:c=["']([0-9]{1,15})""")
 
-_XLS_SHEET_START, _XLS_DIMENSIONS, _XLS_NUMBER_RUN = 0x809, 0x200, 0xBD
+_XLS_DIMENSIONS, _XLS_NUMBER_RUN = 0x200, 0xBD
 _XLS_CELLS = {0x6, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E, _XLS_NUMBER_RUN}
 
 
@@ -54,32 +48,20 @@ class _Extent:
         self.rows = self.columns = 0
 
 
-def check_zipped_workbook(data: bytes) -> None:
-    if data.count(b"PK\x01\x02") > _MAX_PARTS:
-        raise StowageError(f"it is an archive of over {_MAX_PARTS:,} files, not a workbook")
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        _check_unpacked(sum(part.file_size for part in archive.infolist()), _MAX_UNPACKED_BYTES)
-        names = archive.namelist()
-        if "content.xml" in names:
-            _check_ods(archive.read("content.xml"))
-        elif any(name.lower().endswith("workbook.xml") for name in names):
-            _check_xlsx(archive)
-        else:
-            raise StowageError("it is not an XLSX, XLS or ODS workbook; save the list as one of those")
+def check_zipped_workbook(archive: zipfile.ZipFile) -> None:
+    _check_unpacked(sum(part.file_size for part in archive.infolist()), _MAX_UNPACKED_BYTES)
+    names = archive.namelist()
+    if "content.xml" in names:
+        _check_ods(archive.read("content.xml"))
+    elif any(name.lower().endswith("workbook.xml") for name in names):
+        _check_xlsx(archive)
+    else:
+        raise StowageError("it is not an XLSX, XLS or ODS workbook; save the list as one of those")
 
 
 def _check_unpacked(size: int, most: int) -> None:
     if size > most:
         raise StowageError(f"it unpacks to {size // 2**20:,} MB; the limit is {most // 2**20} MB")
-
-
-def _chunks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
-    """They overlap, so that every tag is whole in one of them."""
-    with archive.open(name) as part:
-        tail = b""
-        while chunk := part.read(_CHUNK_BYTES):
-            yield tail + chunk
-            tail = chunk[-200:]
 
 
 def _check_xlsx(archive: zipfile.ZipFile) -> None:
@@ -89,7 +71,7 @@ def _check_xlsx(archive: zipfile.ZipFile) -> None:
         if "sheets/" not in name.lower():
             continue
         extent.next_sheet()
-        for chunk in _chunks(archive, name):
+        for chunk in chunks(archive, name):
             extent.reach(*_farthest_cell(chunk))
             if longest * MAX_CELLS > 5 * _MAX_TEXT_BYTES:
                 used = map(int, _XLSX_SHARED.findall(chunk))
@@ -117,11 +99,8 @@ def _shared_text_lengths(archive: zipfile.ZipFile) -> list[int]:
 def _check_ods(xml: bytes) -> None:
     if (rows := xml.count(b"<table:table-row")) > 2 * MAX_ROWS:
         raise too_large(rows, 1)
-    extent, text_bytes, row_number = _Extent(), sum(map(int, _ODS_SPACES.findall(xml))), 0
-    for row in xml.split(b"<table:table-row")[1:]:
-        repeats = _ODS_ROWS.search(row, 0, row.find(b">"))
-        height = int(repeats[1]) if repeats else 1
-        row_number += height
+    extent, text_bytes = _Extent(), sum(map(int, _ODS_SPACES.findall(xml)))
+    for row_number, height, row in ods_rows(xml):
         if (last_value := row.rfind(b"office:value-type")) >= 0:
             end = row.find(b">", last_value)
             widths = [int(width) for width in _ODS_COLUMNS.findall(row, 0, end)]
@@ -130,33 +109,18 @@ def _check_ods(xml: bytes) -> None:
             text_bytes += len(row) * (height * max(widths, default=1) - 1) // cells
         if b"</table:table>" in row:
             extent.next_sheet()
-            row_number = 0
     _check_unpacked(text_bytes, _MAX_UNPACKED_BYTES)
 
 
-def check_binary_workbook(data: bytes) -> None:
-    import olefile
-
-    with olefile.OleFileIO(io.BytesIO(data)) as parts:
-        if parts.exists("EncryptedPackage"):
-            raise StowageError(LOCKED)
-        name = "Workbook" if parts.exists("Workbook") else "Book"
-        if parts.get_size(name) > len(data):
-            raise StowageError("it is cut short")
-        _check_xls(parts.openstream(name).read())
-
-
-def _check_xls(stream: bytes) -> None:
-    extent, at, unpack = _Extent(), 0, struct.Struct("<4H").unpack_from
-    while at + 8 <= len(stream):
-        kind, size, row, column = unpack(stream, at)
+def check_xls(stream: bytes) -> None:
+    extent = _Extent()
+    for at, kind, size, row, column in xls_records(stream):
         if kind in _XLS_CELLS:
             extent.reach(row + 1, column + ((size - 6) // 6 if kind == _XLS_NUMBER_RUN else 1))
-        elif kind == _XLS_SHEET_START:
+        elif kind == XLS_SHEET_START:
             extent.next_sheet()
         elif kind == _XLS_DIMENSIONS and size == 14:
             # The loader reserves what this record claims.
             top, bottom, left, right = struct.unpack_from("<2I2H", stream, at + 4)
             if not (top <= bottom <= 2**16 and left <= right <= 2**8 + 1):
                 raise StowageError("it is damaged")
-        at += 4 + size
