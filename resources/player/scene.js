@@ -111,7 +111,7 @@ class Scene {
     shape(group, "rect", { ...this.outline(0, 0), class: "shell", fill: pod.fill });
     const lines = [pod.code, box.id, box.reefer ? `${box.weight} R` : box.weight];
     lines.forEach((line, row) => {
-      const size = clamp((this.boxWidth - 8) / (line.length * (row ? 0.64 : 0.76)), 6, row ? 11 : 14);
+      const size = clamp((this.boxWidth - 12) / (line.length * (row ? 0.64 : 0.76)), 6, row ? 11 : 14);
       const room = Math.floor((this.boxWidth - 6) / (size * 0.6));
       const text = line.length > room ? `…${line.slice(1 - room)}` : line;
       shape(group, "text", { class: row ? "" : "pod", y: 12.5 + 12.5 * row, "font-size": size }, text);

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 from PySide6.QtCore import QPoint, QRect
 from PySide6.QtGui import QFont, QFontInfo, QPainter
@@ -14,7 +15,12 @@ from stowage_app.reports.qt_file import qt_file
 
 _SCREEN_DPI = 96
 _GROUP = b"\n<g "
-_REST_OF_EMPTY_GROUP = re.compile(rb"[^>]*>\s*</g>\s*")
+_UNMOVED = b'transform="matrix(1,0,0,1,0,0)"'
+_ONE_TEXT = re.compile(rb"(\s*<text [^<]*</text>)\s*</g>\s*")
+_INHERITED = re.compile(
+    rb'\s(font-\w+="[^"]*"|(fill-opacity|stroke-opacity|stroke-width)="1"|stroke-line\w+="(square|bevel)"|%b)'
+    % re.escape(_UNMOVED)
+)
 _FORBIDDEN_IN_XML = bytes(code for code in range(32) if code not in b"\t\n\r")
 
 
@@ -34,15 +40,22 @@ def write(handout: Handout, path: Path, options: Options, progress: Progress) ->
 
 
 def _tidied(svg: bytes) -> bytes:
-    """Qt opens a group at every change of pen, drawn in or not, and lets control characters through.
+    """Qt lets control characters through, and repeats the whole pen and font for every shape.
 
     It also names just one font, perhaps by an alias of its own: a viewer that lacks it would use a serif.
     """
     font = QFont()
-    named = f'font-family="{font.family()}"'.encode()
-    with_fallbacks = f"font-family=\"'{QFontInfo(font).family()}', Arial, sans-serif\"".encode()
-    return _GROUP.join(
-        part.translate(None, _FORBIDDEN_IN_XML).replace(named, with_fallbacks)
-        for part in svg.split(_GROUP)
-        if not _REST_OF_EMPTY_GROUP.fullmatch(part)
-    )
+    head, root, *groups = svg.translate(None, _FORBIDDEN_IN_XML).split(_GROUP)
+    fonts = f"font-family={quoteattr(f'{QFontInfo(font).family()!r}, Arial, sans-serif')} ".encode()
+    body = b"".join(map(_lean_group, groups)).replace(f' font-family="{font.family()}"'.encode(), b"")
+    return head + _GROUP + fonts + root + body
+
+
+def _lean_group(group: bytes) -> bytes:
+    attributes, _, content = group.partition(b">")
+    if content.strip() == b"</g>":
+        return b""
+    if _UNMOVED in attributes and b" opacity=" not in attributes and (text := _ONE_TEXT.fullmatch(content)):
+        # A text states all of its own look.
+        return text[1]
+    return _GROUP + _INHERITED.sub(b"", attributes).strip() + b">" + content

@@ -33,6 +33,8 @@ class Column:
 class Table:
     columns: tuple[Column, ...]
     rows: list[tuple[Cell, ...]]
+    stressed: frozenset[int] = frozenset()
+    """Indexes of the rows to set in bold."""
 
 
 _CALL = (Column("Call", Kind.COUNT), Column("Port"))
@@ -113,7 +115,8 @@ def moves_table(handout: Handout) -> Table:
         for call in handout.voyage.calls
         for number, move in enumerate(handout.moves_at(call), 1)
     ]
-    return Table(columns, rows)
+    restows = (index for index, move in enumerate(handout.timeline.moves) if move.kind.is_restow)
+    return Table(columns, rows, frozenset(restows))
 
 
 def _call_row(handout: Handout, call: int) -> tuple[Cell, ...]:

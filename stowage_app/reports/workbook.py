@@ -27,7 +27,7 @@ _SHEET_ROWS = 1_048_576
 _A4 = 9
 _NUMBER_FORMATS = {
     Kind.TEXT: "@",
-    Kind.COUNT: "0",
+    Kind.COUNT: "#,##0",
     Kind.MONEY: "#,##0.00",
     Kind.TONNES: "#,##0.000",
     Kind.MOMENT: "#,##0.0",
@@ -50,7 +50,7 @@ def write(handout: Handout, path: Path, options: Options, progress: Progress) ->
     # XlsxWriter would wrap a disk error in its own, and leave scratch files behind on a cancel.
     packed = io.BytesIO()
     book = xlsxwriter.Workbook(packed, {"in_memory": True})
-    book.set_properties({"title": handout.title[:255]})
+    book.set_properties({"title": _encodable(handout.title[:255])})
     _write_summary(book, handout)
     for name, table in lists.items():
         _write_list(book, name, table, lambda: progress(0.7 * next(done) / total))
@@ -61,7 +61,7 @@ def write(handout: Handout, path: Path, options: Options, progress: Progress) ->
 def _write_summary(book: Any, handout: Handout) -> None:
     sheet = _add_sheet(book, "Summary")
     sheet.hide_gridlines(2)
-    sheet.write_string(0, 0, handout.title, book.add_format({"bold": True, "font_size": 16}))
+    _write_cell(sheet, 0, 0, handout.title, book.add_format({"bold": True, "font_size": 16}))
     sheet.write_string(1, 0, handout.bay_description, book.add_format({"font_color": LIGHT.muted}))
     figures: list[tuple[str, Cell, Kind]] = [
         (money_column("Total fee", handout).title, amount(handout.plan.total_fee_cents), Kind.MONEY),
@@ -70,7 +70,7 @@ def _write_summary(book: Any, handout: Handout) -> None:
         ("Status", handout.verdict, Kind.TEXT),
     ]
     for row, (name, value, kind) in enumerate(figures, 3):
-        sheet.write_string(row, 0, name)
+        _write_cell(sheet, row, 0, name, None)
         _write_cell(sheet, row, 1, value, _style(book, kind, bold=True, align="left"))
     table, top = calls_table(handout), len(figures) + 4
     _write_header(book, sheet, top, table)
@@ -88,9 +88,10 @@ def _write_list(book: Any, name: str, table: Table, on_row: Callable[[], object]
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
     sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
-    styles = [_style(book, column.kind) for column in table.columns]
+    plain, bold = ([_style(book, column.kind, bold=on) for column in table.columns] for on in (False, True))
     for row, cells in enumerate(table.rows, 1):
         on_row()
+        styles = bold if row - 1 in table.stressed else plain
         for index, cell in enumerate(cells):
             _write_cell(sheet, row, index, cell, styles[index])
 
@@ -100,12 +101,13 @@ def _add_sheet(book: Any, name: str) -> Any:
     sheet.set_paper(_A4)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
+    sheet.set_footer("&L&A&RPage &P of &N")
     return sheet
 
 
 def _write_header(book: Any, sheet: Any, row: int, table: Table) -> None:
     for index, column in enumerate(table.columns):
-        sheet.write_string(row, index, column.title, _style(book, column.kind, **_HEADER))
+        _write_cell(sheet, row, index, column.title, _style(book, column.kind, **_HEADER))
         longest = max((len(str(cells[index] or "")) for cells in table.rows), default=0)
         sheet.set_column(index, index, min(60, max(len(column.title) + 5, 1.2 * longest + 2)))
 
@@ -118,6 +120,7 @@ def _style(book: Any, kind: Kind, **look: object) -> Any:
 
 def _write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
     """Never XlsxWriter's own `write`, which turns text such as `=1+1` into a formula."""
+    cell = _encodable(cell) if isinstance(cell, str) else cell
     if cell is None or cell == "":
         sheet.write_blank(row, column, None, style)
     elif not isinstance(cell, str):
@@ -126,4 +129,9 @@ def _write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> No
         # XlsxWriter takes such text for its own markup unless it comes in fragments.
         sheet.write_rich_string(row, column, cell[:1], cell[1:2], cell[2:], style)
     else:
-        sheet.write_string(row, column, cell.encode(errors="replace").decode(), style)
+        sheet.write_string(row, column, cell, style)
+
+
+def _encodable(text: str) -> str:
+    """JSON can hold half of a surrogate pair, which XML cannot."""
+    return text.encode(errors="replace").decode()

@@ -69,3 +69,7 @@ def test_a_long_plan_makes_a_short_film_that_reaches_its_end():
     shots = storyboard(Timeline(file.voyage, file.plan.departures), file.voyage.calls)
     assert len(shots) < 200
     assert (shots[0].position, shots[-1].position) == (0, 4000)
+
+
+def test_an_svg_names_its_font_once(tmp_path):
+    assert exported(paper_example(), tmp_path / "plan.svg").read_bytes().count(b"font-family") == 1

@@ -83,3 +83,14 @@ def test_the_csv_moves_replay_to_an_empty_bay_at_the_plans_fee(tmp_path):
 def test_the_csv_keeps_formulas_from_running(tmp_path):
     moves = csv_records(exported(awkward_plan(), tmp_path / "moves.csv"))
     assert {move["Container"] for move in moves} == {"007", "'=1+1", "<b>箱</b>", "1e3"}
+
+
+def test_restows_stand_out_among_the_moves(book):
+    bold = [row[3].value for row in book["Moves"].iter_rows(min_row=2) if row[3].font.bold]
+    assert bold == ["Restow off", "Restow on"]
+
+
+def test_half_an_emoji_in_a_name_does_not_stop_the_workbook(tmp_path):
+    file = awkward_plan()
+    file = replace(file, voyage=replace(file.voyage, name="Bay \ud83d", currency="\ud83d"))
+    assert openpyxl.load_workbook(exported(file, tmp_path / "plan.xlsx"))["Summary"]["A1"].value == "Bay ?"

@@ -1,6 +1,6 @@
 """The report's first section: what the plan costs, and where."""
 
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal, localcontext
 from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
@@ -57,7 +57,11 @@ def _rules_text(rules: Rules) -> str:
 
 
 def _text(column: Column, cell: Cell) -> str:
-    return f"{cell:,.{_PLACES.get(column.kind, 0)}f}" if isinstance(cell, int | Decimal) else cell or ""
+    if not isinstance(cell, int | Decimal):
+        return cell or ""
+    # A half goes up, as it does in the workbook.
+    with localcontext(rounding=ROUND_HALF_UP):
+        return f"{cell:,.{_PLACES.get(column.kind, 0)}f}"
 
 
 def _restow_lines(handout: Handout) -> list[Line]:
