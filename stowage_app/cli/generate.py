@@ -8,7 +8,7 @@ from pathlib import Path
 from stowage_app.bench.generator import describe_cargo, generate_voyage
 from stowage_app.bench.recipe import PAPER_BAYS, Recipe, paper_recipe, parse_fees, parse_figure
 from stowage_app.cli.console import EXIT_DONE
-from stowage_app.files.voyage_file import write_voyage_file
+from stowage_app.files.voyage_file import require_voyage_name, write_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.units import WEIGHT_PLACES, tonnes
@@ -61,10 +61,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    require_voyage_name(arguments.output)
     base = paper_recipe(arguments.preset) if arguments.preset else Recipe()
     given = {field.name: getattr(arguments, field.name) for field in fields(base) if field.name in arguments}
     if given.get("fees_cents"):
         given.setdefault("ports", len(given["fees_cents"]))
+    elif given.get("ports", base.ports) != base.ports:
+        given["fees_cents"] = ()
     voyage = generate_voyage(replace(base, **given))
     write_voyage_file(arguments.output, VoyageFile(voyage))
     print(f"Wrote {arguments.output}: {describe_cargo(voyage)}")

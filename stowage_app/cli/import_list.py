@@ -14,9 +14,9 @@ from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.numbers import Unit
 from stowage_app.files.lists.reading import Reading, read_list
 from stowage_app.files.lists.remarks import Level, Remark, Setting, name_rows
-from stowage_app.files.lists.sheet import column_index
+from stowage_app.files.lists.sheet import column_index, column_letter
 from stowage_app.files.lists.source import open_list
-from stowage_app.files.voyage_file import read_voyage_file, write_voyage_file
+from stowage_app.files.voyage_file import read_voyage_file, require_voyage_name, write_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.units import count_of
@@ -32,6 +32,7 @@ _OPTIONS = {
     Setting.LOAD_PORT: "--pol PORT or --column pol=LETTER",
     Setting.DISCHARGE_PORT: "--pod PORT or --column pod=LETTER",
 }
+_FIELDS = [named for named in Field if named is not Field.OTHER]
 _MOST_ROWS_ALIKE = 10
 
 
@@ -44,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--length", type=int, choices=(20, 40), help="the bay's length in feet; other boxes are left out")
     add(
         "--weight-unit",
+        type=str.lower,
         choices=[unit.value for unit in Unit],
         help="for weights that have none in their cell",
     )
@@ -51,14 +53,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--pol", metavar="PORT", help="the load port of rows that give none")
     add("--pod", metavar="PORT", help="the discharge port of rows that give none")
     add("--port", type=_pair, action="append", default=[], metavar="TEXT=PORT", help="read TEXT as this port")
-    fields = ", ".join(named for named in Field if named is not Field.OTHER)
     add(
         "--column",
         type=_column,
         action="append",
         default=[],
         metavar="FIELD=LETTER",
-        help=f"read a field from this column, or from none if no letter is given. Fields: {fields}",
+        help=f"read a field from this column; with no letter, from none. Fields: {', '.join(_FIELDS)}",
     )
     add("--sheet", metavar="NAME", help="the workbook's sheet to read")
     add("--encoding", metavar="NAME", help="of a text file, such as cp1250 or gbk")
@@ -75,7 +76,7 @@ def _pair(text: str) -> tuple[str, str]:
 
 def _column(text: str) -> tuple[Field, int | None]:
     name, letters = _pair(text)
-    if name.lower() not in list(Field) or not re.fullmatch("[A-Za-z]{0,2}", letters):
+    if name.lower() not in _FIELDS or not re.fullmatch("[A-Za-z]{0,2}", letters):
         raise argparse.ArgumentTypeError(f"'{text}' is not a field and a column's letter, such as weight=F")
     return Field(name.lower()), column_index(letters) if letters else None
 
@@ -86,12 +87,14 @@ def run(arguments: argparse.Namespace) -> int:
         raise StowageError("--add needs --into, the voyage to add to.")
     if arguments.output.resolve() == arguments.list.resolve():
         raise StowageError(f"-o would write over the list itself, {arguments.list.name}. Give another name.")
+    require_voyage_name(arguments.output)
     into = read_voyage_file(arguments.into).voyage if arguments.into else None
     source, choices = open_list(arguments.list, arguments.encoding), _choices(arguments)
     reading = read_list(source, into, choices)
     if arguments.skip_faulty and not reading.questions and reading.faulty:
         tell("\n  ".join(["Skipped as faulty:", *_fault_lines(reading.faulty)]))
         reading = read_list(source, into, replace(choices, unticked=frozenset(e.row for e in reading.faulty)))
+    _check_columns(choices, reading)
     if not reading.settled:
         tell(_refusal(source.name, reading))
         return EXIT_BAD_INPUT
@@ -115,6 +118,14 @@ def _choices(arguments: argparse.Namespace) -> Choices:
         load_port=arguments.pol,
         discharge_port=arguments.pod,
     )
+
+
+def _check_columns(choices: Choices, reading: Reading) -> None:
+    width = reading.layout.sheet.width
+    for column in choices.columns.values():
+        if column is not None and column >= width:
+            last = column_letter(width - 1)
+            raise StowageError(f"--column names column {column_letter(column)}, but the list ends at {last}.")
 
 
 def _line(remark: Remark) -> str:

@@ -1,12 +1,14 @@
 """Typed access to a JSON object, with errors that name the place."""
 
 from collections.abc import Iterator
-from decimal import Decimal
+from decimal import Context, Decimal
 
 from stowage_app.files.json_text import nested_too_deeply
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import from_whole, to_whole
 from stowage_app.model.voyage import Stowage
+
+_FLOAT_DIGITS = Context(prec=14)
 
 
 def describe(value: object) -> str:
@@ -90,13 +92,14 @@ class Record:
             raise expected(self.place_of(key), "a number", value)
         if not least <= value <= most:
             raise expected(self.place_of(key), f"from {least:,} to {most:,}", value)
-        if to_whole(Decimal(value), places) is None:
-            raise expected(
-                self.place_of(key),
-                f"a number with at most {places} decimals" if places else "a whole number",
-                value,
-            )
-        return Decimal(value)
+        if to_whole(Decimal(value), places) is not None:
+            return Decimal(value)
+        # A program that counts in binary floats writes 4.1 + 8.2 as 12.299999999999999.
+        meant = _FLOAT_DIGITS.normalize(value)
+        if meant and to_whole(meant, places) is not None:
+            return Decimal(f"{meant:f}")
+        kind = f"a number with at most {places} decimals" if places else "a whole number"
+        raise expected(self.place_of(key), kind, value)
 
     def whole(self, key: str, least: int, most: int, default: int | None = None) -> int:
         return int(self.number(key, least, most, 0, default))

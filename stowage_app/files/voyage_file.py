@@ -17,6 +17,7 @@ from stowage_app.model.limits import MAX_FILE_BYTES
 from stowage_app.model.plan import VoyageFile
 
 _SNIFFED_BYTES = 1024
+_OTHER_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf", ".png", ".svg", ".gif", ".html")
 _IMPORT_IT = "if it is a load list, import it instead"
 
 
@@ -39,6 +40,15 @@ def write_voyage_file(path: str | os.PathLike[str], file: VoyageFile) -> None:
             f"Cannot write {path}: it would be over the limit of {MAX_FILE_BYTES // 2**20} MB a file."
         )
     write_text(Path(path), text)
+
+
+def require_voyage_name(path: Path) -> None:
+    """JSON under the name of a list or a report opens nowhere, and may have replaced the real one."""
+    if path.suffix.lower() in _OTHER_SUFFIXES:
+        raise StowageError(
+            f"Cannot write a voyage to {path.name}: end its name in .json. "
+            "'stowage export' writes a plan in other formats."
+        )
 
 
 def is_voyage_file(path: Path) -> bool:
@@ -73,7 +83,8 @@ def _decode(data: bytes) -> str:
         text = data.decode(json.detect_encoding(data))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise StowageError(f"line {line} is not UTF-8 text; if this is a voyage, save it as UTF-8") from error
+        advice = "save it as UTF-8" if data.lstrip().startswith(b"{") else _IMPORT_IT
+        raise StowageError(f"line {line} is not UTF-8 text; {advice}") from error
     if "\0" in text or re.search("[\1-\x08]", text[:_SNIFFED_BYTES]):
         raise StowageError("it is a binary file, not a voyage file")
     return text

@@ -30,3 +30,8 @@ def test_a_bad_recipe_writes_nothing(out, capsys):
     errors = capsys.readouterr().err
     assert "tiers must be from 1 to 30" in errors and "--lightest: 'heavy'" in errors
     assert not out.exists()
+
+
+def test_a_preset_on_another_number_of_ports_gets_fees_of_its_own(out):
+    assert main(["generate", "--preset", "42", "--ports", "9", "-o", str(out)]) == 0
+    assert len(read_voyage_file(out).voyage.ports) == 9

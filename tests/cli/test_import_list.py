@@ -77,3 +77,15 @@ def test_a_question_names_the_option_that_settles_it(run):
 
 def test_the_list_itself_is_never_written_over(run):
     assert "write over the list" in run([HEADER, *ROWS], "-o", "list.csv")[1]
+
+
+def test_a_voyage_is_never_written_under_a_workbooks_name(run, tmp_path):
+    status, said, _ = run([HEADER, *ROWS], "-o", "other.xlsx")
+    assert (status, (tmp_path / "other.xlsx").exists()) == (2, False)
+    assert "end its name in .json" in said
+
+
+def test_a_column_past_the_last_is_refused(run):
+    status, said, _ = run([HEADER, *ROWS], "--column", "vgm=H")
+    assert status == 2
+    assert "column H, but the list ends at D" in said

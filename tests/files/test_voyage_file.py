@@ -219,3 +219,12 @@ def test_save_then_open_is_the_identity(tmp_path_factory, file):
     path = tmp_path_factory.getbasetemp() / "identity.json"
     write_voyage_file(path, file)
     assert read_voyage_file(path) == file
+
+
+def test_the_noise_of_binary_floats_is_no_fourth_decimal():
+    content = json.loads(TEXT)
+    content["containers"][0]["weight"] = 4.1 + 8.2
+    assert parse_voyage_file(json.dumps(content).encode()).voyage.containers[0].weight_kg == 12_300
+    content["containers"][0]["weight"] = 12.3000001
+    with pytest.raises(StowageError, match="at most 3 decimals"):
+        parse_voyage_file(json.dumps(content).encode())

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterator
 
-from stowage_app.files.lists.box_numbers import free_id, made_up_ids
 from stowage_app.files.lists.entries import Entry
 from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.remarks import quoted
 from stowage_app.files.lists.table import Table
 from stowage_app.model.voyage import Container
+from stowage_app.model.voyage_edits.containers import free_ids
 
 _NOT_YET_KNOWN = frozenset(("tba", "tbn", "tbc", "tbd", "待定"))
 
@@ -15,7 +15,7 @@ _NOT_YET_KNOWN = frozenset(("tba", "tbn", "tbc", "tbd", "待定"))
 def make_boxes(entries: list[Entry], table: Table, taken: Collection[str], rename_clashes: bool) -> None:
     wanted = [entry for entry in entries if not entry.left_out]
     used = {*taken, *(entry.id for entry in wanted)}
-    fresh, first_row = made_up_ids(used), dict[str, int]()
+    fresh, first_row = free_ids("BOX-001", used), dict[str, int]()
     needs_id = Field.ID in table.layout.columns and Field.COUNT not in table.layout.columns
     for entry in wanted:
         if entry.id.lower() in _NOT_YET_KNOWN and not table.layout.exact:
@@ -46,5 +46,5 @@ def _names(entry: Entry, taken: Collection[str], used: set[str], fresh: Iterator
         return [next(fresh) for _ in range(entry.count)]
     if entry.id not in taken:
         return [entry.id]
-    used.add(name := free_id(entry.id, used))
+    used.add(name := next(free_ids(f"{entry.id}-2", used)))
     return [name]

@@ -2,7 +2,6 @@
 
 import re
 import string
-from collections.abc import Container, Iterator
 from itertools import count
 from operator import mul
 
@@ -32,7 +31,7 @@ def joined_number(prefix: str, text: str, check_digit: str) -> str:
         return text
     if whole := box_number(prefix + text + check_digit) or box_number(prefix + text):
         return whole
-    if text.isdigit():
+    if prefix and text.isdigit():
         # Excel drops the zeros that start a serial number.
         padded = box_number(prefix + (text + check_digit).zfill(7))
         return padded if padded and not has_wrong_check_digit(padded) else prefix + text + check_digit
@@ -49,12 +48,3 @@ def has_wrong_check_digit(box_id: str) -> bool:
     if not _CLEAN.fullmatch(box_id):
         return False
     return sum(map(mul, map(_VALUES.__getitem__, box_id), _WEIGHTS)) % 11 % 10 != int(box_id[10])
-
-
-def made_up_ids(taken: Container[str]) -> Iterator[str]:
-    """For boxes that are booked but have no number yet."""
-    return (name for number in count(1) if (name := f"BOX-{number:03d}") not in taken)
-
-
-def free_id(wanted: str, taken: Container[str]) -> str:
-    return next(name for number in count(2) if (name := f"{wanted}-{number}") not in taken)

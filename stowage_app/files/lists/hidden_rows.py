@@ -13,7 +13,7 @@ from stowage_app.files.lists.workbook_parts import XLS_SHEET_START, chunks, ods_
 
 _XLSX_SHEET = re.compile(rb"""<(?:\w{1,9}:)?sheet\b[^<>]*?:id=["']([^"']+)""")
 _XLSX_LINK = re.compile(rb"<Relationship\b[^<>]*>")
-_XLSX_HIDDEN = re.compile(rb"""row r=["']([0-9]{1,7})["'][^<>]*?hidden=["'][1t]""")
+_XLSX_HIDDEN = re.compile(rb"""row r=["']([0-9]{1,7})["'][^<>]{0,200}?hidden=["'][1t]""")
 _ODS_HIDDEN = re.compile(rb"""[^>]*?visibility=["'](?:collapse|filter)""")
 _XLS_SHEET_ENTRY, _XLS_ROW, _XLS_HIDDEN_FLAG = 0x85, 0x208, 0x20
 

@@ -29,6 +29,7 @@ UNIT_WORDS = {
 }
 _KG_IN = {Unit.KG: Decimal(1), Unit.TONNE: Decimal(1000), Unit.POUND: Decimal("0.45359237")}
 _FIGURE = re.compile(r"'?\+?([0-9.,][0-9.,'’ ]{0,24}?)(e[+-]?[0-9]{1,2})? ?([^\W\d_]{1,12})?\.?")
+_UNIT_FIRST = re.compile(r"^(kgs?)\.? ?([0-9].*)")
 _UNGROUPED = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([.,'’ ])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
 
@@ -49,7 +50,7 @@ def parse_figure(text: str) -> Figure | None:
     """A number of 0 or more, with its unit if it has one."""
     if len(text) < 16 and text.isascii() and text.isdigit():
         return Figure(Decimal(text), None, False)
-    found = _FIGURE.fullmatch(folded(text).replace("m/t", "mt"))
+    found = _FIGURE.fullmatch(_UNIT_FIRST.sub(r"\2\1", folded(text).replace("m/t", "mt")))
     if not found or (found[3] and found[3] not in UNIT_WORDS):
         return None
     digits, unit = found[1].strip(), UNIT_WORDS.get(found[3])

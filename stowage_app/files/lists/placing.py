@@ -10,23 +10,19 @@ from stowage_app.files.lists.numbers import parse_whole
 from stowage_app.files.lists.table import Table
 from stowage_app.model.limits import MAX_STACKS
 from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
+from stowage_app.model.voyage_edits.arrival import with_arrival
+from stowage_app.model.voyage_edits.containers import replace_containers
 
 
 def place_boxes(voyage: Voyage, entries: list[Entry], table: Table, mode: Mode) -> Voyage:
     boxes = tuple(box for entry in entries for box in entry.boxes)
     if mode is Mode.ADD:
         return replace(voyage, containers=voyage.containers + boxes)
-    filled = replace(voyage, containers=boxes)
-    arrival = _listed_arrival(entries, table) or _kept_arrival(filled)
+    filled = replace_containers(voyage, boxes)
+    arrival = _listed_arrival(entries, table) or filled.arrival
     if mode is Mode.NEW:
         filled = replace(filled, bay=propose_bay(replace(filled, arrival=arrival)))
-    arrival += ((),) * (len(filled.bay.stacks) - len(arrival))
-    pins = tuple(
-        pin
-        for pin in voyage.pins
-        if (box := filled.by_id.get(pin.container)) and box.aboard_leaving(pin.call)
-    )
-    return replace(filled, arrival=arrival if any(arrival) else (), pins=pins)
+    return with_arrival(filled, arrival + filled.bay.empty[len(arrival) :])
 
 
 def _listed_arrival(entries: list[Entry], table: Table) -> Stowage:
@@ -45,9 +41,3 @@ def _listed_arrival(entries: list[Entry], table: Table) -> Stowage:
     for stack, _, box_id in placed:
         stacks[stack - 1].append(box_id)
     return tuple(map(tuple, stacks))
-
-
-def _kept_arrival(voyage: Voyage) -> Stowage:
-    """The boxes that are still on board on arrival stay where they were."""
-    aboard = {box.id for box in voyage.containers if box.load == ON_ARRIVAL}
-    return tuple(tuple(box_id for box_id in ids if box_id in aboard) for ids in voyage.arrival)

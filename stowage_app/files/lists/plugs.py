@@ -6,8 +6,11 @@ from functools import lru_cache
 from stowage_app.files.lists.size_types import SizeType
 from stowage_app.files.lists.text_keys import folded, is_blank, key_of
 
-_YES = "y yes true 1 x r rf reefer on live active alive j ja wahr oui o vrai s si sim да 是 有 예"
-_NO = "n no false 0 off nor dry d nein nee falsch non faux nao нет 否 无 아니오"
+# With Excel's own words for TRUE and FALSE.
+_YES = """y yes true t 1 x r rf reefer on live active alive j ja wahr waar sant oui o vrai s si sim vero
+    verdadero verdadeiro tak prawda evet dogru да истина 是 有 예"""
+_NO = """n no false f 0 off nor nr nonreefer dry d nein nee nej falsch onwaar falskt non faux nao falso
+    nie fałsz hayir yanlis нет ложь 否 无 아니오"""
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 _EMPTY = frozenset(("e", "m", "mt", "mty", "emp", "empty", "leer", "vide", "vacio", "空", "空箱", "공"))
 _FULL = frozenset(("f", "l", "fcl", "lcl", "full", "laden", "voll", "plein", "lleno", "重", "重箱", "적"))

@@ -15,6 +15,9 @@ _ON_BOARD_KEYS = frozenset(
 _NUMBERED = re.compile(r"(.*?) ?\(?call ([0-9]{1,2})\)?", re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"(?:port ?)?([0-9]{1,2})(?:[.,]0+)?", re.IGNORECASE)
 _LOCODE = re.compile(r"[A-Z]{2} ?[A-Z]{2}[A-Z2-9]")
+_BEFORE_COUNTRY = re.compile(
+    r"^(.{4,}) (?:[A-Z]{2}|(?i:china|korea|japan|taiwan|vietnam|thailand|malaysia|indonesia|india|usa))$"
+)
 _LONGEST = 100
 
 
@@ -39,7 +42,7 @@ def split_call(text: str) -> tuple[str, int | None]:
 def name_parts(text: str) -> list[str]:
     """Of 'Shanghai, China', 'CNSHA - Shanghai', '上海 Shanghai', or a code with its terminal: 'CNSHA01'."""
     parts = re.split(r"[,/()\[\]:（）]| [-–] |(?<=[\u2e80-\ud7af]) ?(?=[A-Za-z])", text)
-    return parts + re.findall(r"^[A-Z]{5}(?=[ 0-9-])|(?<= )[A-Z]{5}$", text)
+    return parts + re.findall(r"^[A-Z]{5}(?=[ 0-9-])|(?<= )[A-Z]{5}$", text) + _BEFORE_COUNTRY.findall(text)
 
 
 class PortFinder:

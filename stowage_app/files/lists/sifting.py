@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import filterfalse
 
 from stowage_app.files.lists.box_numbers import box_number
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
@@ -10,12 +11,12 @@ from stowage_app.files.lists.headers import title_of
 from stowage_app.files.lists.layout import Layout
 from stowage_app.files.lists.ports import PortFinder, looks_like_port
 from stowage_app.files.lists.table import Table
-from stowage_app.files.lists.text_keys import folded
+from stowage_app.files.lists.text_keys import folded, is_blank
 
 _TOTAL = re.compile(
     r"\b(sub ?-?totals?|totals?|totale|totaal|totaux|ttl|sum|summe|zwischensumme|gesamt\w*|ergebnis"
     r"|suma|somme|toplam|razem|average|итого|всего)\b|[合小总總共][计計]|汇总|[합소총]\s?계"
-    r"|^\d+ (containers?|boxes|units|cntrs?)\b"
+    r"|^\d+ (containers?|boxes|units|cntrs?)\b|^(max|min|avg|mean|count)[.:]?$"
 )
 _MISTYPED_NUMBER = re.compile(r"[A-Za-z]{3,4}[ -]?[0-9]{4}")
 _HEADER_AGAIN = "a repeated header"
@@ -69,8 +70,9 @@ class _Sieve:
     def reason_to_pass(self, row: list[str], number: int) -> str:
         """Blank for a box. In doubt a row is a box, so that it is reported as faulty and not lost."""
         box_id = "".join(_filled(row, self._id))
-        ports = _filled(row, self._ports)
+        ports = list(filterfalse(is_blank, _filled(row, self._ports)))
         if box_number(box_id) or self._layout.exact:
+            self._ports_seen.update(ports)
             return ""
         if self._in_summary and not any(map(box_number, row)):
             return self._heading(row) or _A_SUMMARY
@@ -90,7 +92,7 @@ class _Sieve:
 
     def _footnote(self, row: list[str], box_id: str, ports: list[str]) -> str:
         """Set apart under a list of box numbers, a row is a box only if its id or a port shows it."""
-        shows = _MISTYPED_NUMBER.match(box_id) or any(map(self._is_port, ports))
+        shows = not self._ports or _MISTYPED_NUMBER.match(box_id) or any(map(self._is_port, ports))
         return "" if shows else "text under the list"
 
     def _reason(self, row: list[str], box_id: str, ports: list[str], weighed: bool) -> str:
@@ -103,7 +105,9 @@ class _Sieve:
             return "a comment"
         short_id = 0 < len(box_id) < 16 and " " not in box_id and any(map(str.isdigit, box_id))
         known_port = any(self._is_port(port) for port in ports)
-        named = ports or not self._ports or (box_id and not box_id.isdigit())
+        # A row of totals may count the boxes under any column.
+        worded = any(text and not text.isdigit() for text in (box_id, *ports))
+        named = worded or not self._ports or (ports and not self._id)
         if (known_port and len(filled) > 1) or (weighed and named):
             return ""
         # A plain number is a count of boxes, unless the list's own ids are plain numbers.

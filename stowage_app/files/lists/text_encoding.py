@@ -5,6 +5,7 @@ import re
 from contextlib import suppress
 
 from stowage_app.files.lists.headers import count_titles
+from stowage_app.files.lists.text_keys import visible
 from stowage_app.model.errors import StowageError
 
 CODE_PAGES = {
@@ -28,11 +29,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_DOS_END_OF_FILE = "\x1a"
 _SAMPLE_BYTES = 6000
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][\x40-\xff]{0,40}")
 _JAPANESE = re.compile("(?=.*[ぁ-ヿ])[ぁ-ヿ一-鿿\u3000-〿]+")
 _USUAL_FINAL_CONSONANTS = (0, 1, 4, 8, 16, 17, 21)
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, str]:
@@ -45,7 +46,7 @@ def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, str]:
         raise StowageError(f"there is no encoding called '{encoding}'") from error
     except ValueError as error:
         raise StowageError(f"it is cut short, damaged, or not {known.upper()} text") from error
-    return _INVISIBLE.sub("", text), guess
+    return visible(text).replace(_DOS_END_OF_FILE, ""), guess
 
 
 def _unicode_form(data: bytes) -> str:

@@ -5,6 +5,12 @@ import unicodedata
 
 _WORD = re.compile(r"[^\W_]+")
 _ACCENT = re.compile("[\u0300-\u036f]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\u00ad]")
+
+
+def visible(text: str) -> str:
+    """Without the marks that come along unseen with text copied from a web page or a chat."""
+    return text if text.isascii() else _INVISIBLE.sub("", text)
 
 
 def folded(text: str) -> str:

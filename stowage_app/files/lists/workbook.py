@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from stowage_app.files.lists.hidden_rows import hidden_in_xls, hidden_in_zipped
 from stowage_app.files.lists.sheet import Sheet, collect_rows
+from stowage_app.files.lists.text_keys import visible
 from stowage_app.files.lists.workbook_parts import LOCKED, open_archive, xls_stream
 from stowage_app.files.lists.workbook_size import check_xls, check_zipped_workbook
 from stowage_app.model.errors import StowageError
@@ -61,7 +62,7 @@ def _sheet(sheet: "CalamineSheet", hidden: bool, hidden_rows: Iterable[int]) -> 
         return Sheet(sheet.name, [])
     margin = [""] * sheet.start[1]
     rows = collect_rows(
-        margin + [cell.strip() if type(cell) is str else _text(cell) for cell in row]
+        margin + [visible(cell).strip() if type(cell) is str else _text(cell) for cell in row]
         for row in sheet.iter_rows()
     )
     merged = [

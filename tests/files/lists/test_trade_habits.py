@@ -20,6 +20,7 @@ from tests.files.lists.sample_lists import (
     ods_cell,
     read,
     told,
+    xlsx,
 )
 
 PORTS = HEADER[2:]
@@ -31,6 +32,10 @@ LISTS = {
     ],
     "summary in other columns": [HEADER, *ROWS, [], ["POD", "20'", "40'", "Tonnes"], ["CNNGB", 1, 5, 27]],
     "signed and dated": [HEADER, *ROWS, [], ["21/12/2026", "A. Kumar"]],
+    "unused rows of a form": [HEADER, *ROWS, ["", 0, "#N/A", "#N/A"]],
+    "figures about the list": [HEADER, *ROWS, ["", 36090, "", 12], ["Max", 27310]],
+    "unit first, country last": [HEADER, [A, "Kg. 27.310", "Shanghai China", "NINGBO CN"], *ROWS[1:]],
+    "unseen marks": [HEADER, [f"{A}\u200b", "\u202a27310\u202c", *ROWS[0][2:]], *ROWS[1:]],
     "terminal codes": [HEADER, *([*r[:2], f"{r[2]}01", f"{r[3]}-T1"] for r in ROWS)],
     "the word for port": [
         HEADER,
@@ -107,6 +112,18 @@ def test_a_weight_that_falls_a_tare_short_of_the_vgm_is_a_warning_where_it_is_us
     assert "cargo alone" not in told(read(rows[:2]))
 
 
+def test_unseen_marks_in_a_workbook_are_dropped():
+    assert boxes(read(xlsx(List=LISTS["unseen marks"]))) == BOXES
+
+
+@pytest.mark.parametrize(
+    "words", ["VERDADERO FALSO", "ИСТИНА ЛОЖЬ", "Evet Hayır", "T F", "Reefer Non-Reefer"]
+)
+def test_yes_and_no_in_other_locales(words):
+    rows = [[*HEADER, "Reefer"], *([*row, word] for row, word in zip(ROWS, words.split(), strict=False))]
+    assert [box.reefer for box in read(rows).voyage.containers] == [True, False]
+
+
 def hiding_xlsx():
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
@@ -145,3 +162,8 @@ def test_hidden_rows_are_reported_and_can_be_left_out(workbook):
     assert boxes(reading) == BOXES
     assert "hides or filters out row 3;" in told(reading)
     assert [box[0] for box in boxes(read(workbook(), skip_hidden=True))] == [A, C]
+
+
+def test_a_box_with_no_number_yet_may_stand_apart_under_the_list():
+    rows = [HEADER, [A, 9000, "North Quay", "South Quay"], [], ["TBA", 9000, "North Quay", "South Quay"]]
+    assert [box[0] for box in boxes(read(rows, None))] == [A, "BOX-001"]
