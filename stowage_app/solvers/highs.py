@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,10 +10,13 @@ from typing import Any
 import highspy
 import pulp
 
+from stowage_app.model.checker import check_departures
+from stowage_app.model.plan import priced_plan
+from stowage_app.solvers.job import Job
+
 Values = Callable[[Any], int]
 """Gives a variable's value in one solution, rounded to a whole number."""
 
-_THREAD_NAME = "highs"
 _POLL_SECONDS = 0.02
 # HiGHS bounds carry rounding noise; without this margin 3.0000001 would prove 4.
 _BOUND_MARGIN = 1e-4
@@ -21,32 +24,31 @@ _BOUND_MARGIN = 1e-4
 
 @dataclass
 class HighsRun:
-    """For a minimisation whose objective takes whole values only. The callbacks come from HiGHS's thread."""
+    """Minimises a fee in whole `fee_unit_cents`, and hands the job each plan and bound as it is found."""
 
+    job: Job
     problem: Any
-    seconds: float
-    should_stop: Callable[[], bool]
-    on_solution: Callable[[Values], None]
-    on_bound: Callable[[int], None]
-    seed: int = 0
+    fee_unit_cents: int
+    read_departures: Callable[[Values], Iterable[Iterable[Sequence[str]]]]
     start: Mapping[Any, float] | None = None
     """A warm start: variables that are left out are 0."""
     options: Mapping[str, object] = field(default_factory=dict)
 
-    def run(self) -> bool:
-        """Returns True when the model is proved to have no solution.
+    def run(self) -> None:
+        """HiGHS can take seconds to notice an interrupt, so it is left to wind down in its own thread.
 
-        HiGHS can take seconds to notice an interrupt, so it is left to wind down in its own thread. That is
-        no daemon, because Python aborts if it shuts down around a running HiGHS.
+        That is no daemon, because Python aborts if it shuts down around a running HiGHS.
         """
         self._abandoned = threading.Event()
         infeasible: Future[bool] = Future()
-        threading.Thread(target=self._run_into, args=(infeasible,), name=_THREAD_NAME, daemon=False).start()
-        while not wait([infeasible], _POLL_SECONDS).done:
-            if self.should_stop():
-                self._abandoned.set()
-                return False
-        return infeasible.result()
+        threading.Thread(target=self._run_into, args=(infeasible,), name="highs", daemon=False).start()
+        try:
+            while not wait([infeasible], _POLL_SECONDS).done:
+                if self.job.should_stop():
+                    return
+        finally:
+            self._abandoned.set()
+        self.job.no_plan_exists = infeasible.result()
 
     def _run_into(self, infeasible: Future[bool]) -> None:
         try:
@@ -77,11 +79,12 @@ class HighsRun:
         bridge.buildSolverModel(self.problem)
         highs = self.problem.solverModel
         defaults = {
-            "time_limit": max(self.seconds, 0.01),
-            "random_seed": self.seed % 2**31,
+            "time_limit": max(self.job.seconds_left, 0.01),
+            "random_seed": self.job.seed % 2**31,
             "mip_rel_gap": 0.0,
+            "mip_abs_gap": 0.99,
         }
-        for name, value in {**defaults, "mip_abs_gap": 0.99, **self.options}.items():
+        for name, value in {**defaults, **self.options}.items():
             highs.setOptionValue(name, value)
         if self.start is not None:
             # PuLP ignores its own warmStart option for HiGHS.
@@ -99,9 +102,14 @@ class HighsRun:
             event.interrupt()
 
     def _solution(self, columns: Sequence[float]) -> None:
-        if not self._abandoned.is_set():
-            self.on_solution(lambda variable: round(columns[variable.index]))
+        if self._abandoned.is_set():
+            return
+        voyage = self.job.voyage
+        plan = priced_plan(voyage, self.read_departures(lambda variable: round(columns[variable.index])))
+        # HiGHS works to a tolerance, which may let a stack pass its limit by a kilogram.
+        if not check_departures(voyage, plan.departures):
+            self.job.offer(plan.departures)
 
     def _bound(self, bound: float) -> None:
         if math.isfinite(bound) and not self._abandoned.is_set():
-            self.on_bound(math.ceil(bound - _BOUND_MARGIN - 1e-9 * abs(bound)))
+            self.job.raise_bound(math.ceil(bound - _BOUND_MARGIN - 1e-9 * abs(bound)) * self.fee_unit_cents)

@@ -13,7 +13,8 @@ from typing import Any, TypeVar, cast
 import numba
 import platformdirs
 from numba.core.registry import CPUDispatcher
-from numba.core.types import signed_domain, unliteral
+from numba.core.types import signed_domain
+from numba.core.types.misc import unliteral
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _cache_choice = threading.Lock()

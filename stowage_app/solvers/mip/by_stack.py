@@ -1,10 +1,9 @@
 """The half of the model that lays pieces into stacks, written stack by stack. It holds every rule."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from stowage_app.model.balance import lever_sum_limit
-from stowage_app.model.errors import Cancelled
 from stowage_app.model.plan import Plan
 from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.forced_restows import latest_first_lifts
@@ -16,17 +15,12 @@ from stowage_app.solvers.tiering import pieces_of
 
 
 class ByStack:
-    def __init__(
-        self, program: Program, voyage: Voyage, cargo: Cargo, should_stop: Callable[[], bool]
-    ) -> None:
+    def __init__(self, program: Program, voyage: Voyage, cargo: Cargo) -> None:
         self._voyage = voyage
-        self._stacks: list[OneStack] = []
+        lifts = latest_first_lifts(voyage)
+        self._stacks = [OneStack(program, voyage, cargo, n, lifts) for n in range(len(voyage.bay.stacks))]
         self.placed: defaultdict[Span, list[Variable]] = defaultdict(list)
-        latest_lifts = latest_first_lifts(voyage)
-        for number in range(len(voyage.bay.stacks)):
-            if should_stop():
-                raise Cancelled
-            self._stacks.append(stack := OneStack(program, voyage, cargo, number, latest_lifts))
+        for stack in self._stacks:
             for lot in stack.placed:
                 self.placed[lot.span].append(lot.variable)
         self.stays = {box: lifts for stack in self._stacks for box, lifts in stack.stays.items()}

@@ -13,9 +13,9 @@ from stowage_app.solvers.mip.shelves import Shelves
 from stowage_app.solvers.mip.trips import Trips
 from stowage_app.solvers.tiering import Piece, arrival_slots, departures_of, pieces_of
 
-# The tier layout is the stronger, so it may be this many times the size of the other.
-_TIER_LAYOUT_ALLOWANCE = 20
-_MOST_ARCS = 60_000
+# The tier layout is the stronger on long routes, so for each call it may be this much larger than the other.
+_TIER_LAYOUT_ALLOWANCE = 2
+_MOST_ARCS = 30_000
 
 
 class PieceModel:
@@ -23,12 +23,10 @@ class PieceModel:
 
     def __init__(self, voyage: Voyage, should_stop: Callable[[], bool]) -> None:
         self._voyage = voyage
-        program, cargo = Program(), Cargo.of(voyage)
+        program, cargo = Program(should_stop), Cargo.of(voyage)
         shelves = Shelves(voyage, cargo)
-        arcs = shelves.arcs(min(_TIER_LAYOUT_ALLOWANCE * piece_count(voyage), _MOST_ARCS))
-        self._layout = (
-            ByTier(program, shelves, arcs) if arcs else ByStack(program, voyage, cargo, should_stop)
-        )
+        arcs = shelves.arcs(min(_TIER_LAYOUT_ALLOWANCE * len(voyage.ports) * piece_count(voyage), _MOST_ARCS))
+        self._layout = ByTier(program, shelves, arcs) if arcs else ByStack(program, voyage, cargo)
         self._trips = Trips(program, voyage, cargo)
         self._trips.connect(self._layout.placed, self._layout.stays)
         self.problem = program.problem

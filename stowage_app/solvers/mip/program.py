@@ -1,25 +1,35 @@
 """A PuLP problem in whole numbers whose variables need no names."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import count
 from typing import Any
 
 import pulp
+
+from stowage_app.model.errors import Cancelled
 
 Variable = Any
 Expression = Any
 
 
 class Program:
-    def __init__(self) -> None:
+    """Raises `Cancelled` while it is being built, once `should_stop` says so."""
+
+    def __init__(self, should_stop: Callable[[], bool]) -> None:
         self.problem = pulp.LpProblem("stowage", pulp.LpMinimize)
+        self._should_stop = should_stop
         self._numbers = count()
 
     def integer(self, most: int) -> Variable:
-        return self.problem.add_variable(f"v{next(self._numbers):07d}", 0, most, pulp.LpInteger)
+        return self.problem.add_variable(self._next_name(), 0, most, pulp.LpInteger)
 
     def require(self, constraint: Any) -> None:
-        self.problem.addConstraint(constraint, f"c{next(self._numbers)}")
+        self.problem.addConstraint(constraint, self._next_name())
+
+    def _next_name(self) -> str:
+        if self._should_stop():
+            raise Cancelled
+        return f"n{next(self._numbers):07d}"
 
 
 def total(terms: Iterable[Expression]) -> Expression:

@@ -1,9 +1,7 @@
 """The `mip` method."""
 
-from stowage_app.model.checker import check_departures
 from stowage_app.model.errors import Cancelled, StowageError
-from stowage_app.model.plan import priced_plan
-from stowage_app.solvers.highs import HighsRun, Values
+from stowage_app.solvers.highs import HighsRun
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.mip.kinds import piece_count
 from stowage_app.solvers.mip.model import PieceModel
@@ -36,21 +34,6 @@ def solve_model(job: Job, *, proof_only: bool = False) -> None:
         model = PieceModel(job.voyage, job.should_stop)
     except Cancelled:
         return
-
-    def offer(value: Values) -> None:
-        departures = priced_plan(job.voyage, model.departures(value)).departures
-        # HiGHS works to a tolerance, which may let a stack pass its limit by a kilogram.
-        if not check_departures(job.voyage, departures):
-            job.offer(departures)
-
-    start = job.best
-    job.no_plan_exists = HighsRun(
-        model.problem,
-        job.seconds_left,
-        job.should_stop,
-        on_solution=offer,
-        on_bound=lambda units: job.raise_bound(units * model.fee_unit_cents),
-        seed=job.seed,
-        start=model.start_values(start) if start else None,
-        options=_PROOF_ONLY if proof_only else {},
-    ).run()
+    start = model.start_values(job.best) if job.best else None
+    options = _PROOF_ONLY if proof_only else {}
+    HighsRun(job, model.problem, model.fee_unit_cents, model.departures, start, options).run()

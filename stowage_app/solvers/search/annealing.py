@@ -26,6 +26,7 @@ def adopt(state: State, order: Records, routes: Records) -> None:
 @kernel
 def build(state: State, order: Records) -> None:
     """Give each waiting box in turn its cheapest route."""
+    state.scratch.heel_cost = state.tally.heel_cost
     for index in order:
         if state.routes[index].ends == 0 and find_route(state, index, math.inf):
             stow(state, index)
@@ -61,8 +62,8 @@ def _try_step(state: State, temperature: float) -> None:
 @step
 def _cost(state: State) -> float:
     tally = state.tally
-    penalties = tally.waiting * tally.wait_cost + total_excess_heel(tally) * tally.heel_cost
-    return float(tally.total_cut_cost + penalties)
+    penalties = tally.waiting_urgency * tally.wait_cost + total_excess_heel(tally) * tally.heel_cost
+    return float(tally.steering_cost + penalties)
 
 
 @step

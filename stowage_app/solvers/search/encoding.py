@@ -26,12 +26,14 @@ class Encoding:
 
     def empty_state(self, random_state: int) -> State:
         count = len(self.containers)
+        scratch = np.zeros(1, records.SCRATCH)[0]
+        scratch["longest_piece"] = records.CALLS
         return State(
-            boxes=self.boxes,
+            boxes=self.boxes.copy(),
             routes=np.zeros(count, records.ROUTE),
             stacks=self._stacks(),
             tally=self._tally(random_state),
-            scratch=np.zeros(1, records.SCRATCH)[0],
+            scratch=scratch,
             old_routes=np.zeros(records.MOST_REMOVED, records.ROUTE),
             best_routes=np.zeros(count, records.ROUTE),
             troubled=np.zeros(count, np.int32),
@@ -76,6 +78,8 @@ class Encoding:
         for box, (stack, tier) in arrival_slots(self.voyage).items():
             if (index := self.index_of.get(box)) is not None:
                 boxes["arrival_stack"][index], boxes["arrival_tier"][index] = stack, tier
+        trips = (boxes["kg"] * records.CALLS + boxes["load"]) * records.CALLS + boxes["discharge"]
+        boxes["kind"], boxes["urgency"] = np.unique(trips, return_inverse=True)[1], 1
         boxes["pinned_stack"] = NO_STACK
         for pin in self.voyage.pins:
             boxes["pinned"][self.index_of[pin.container]] = True
@@ -106,7 +110,7 @@ class Encoding:
         for number in range(len(self.voyage.bay.stacks)):
             word, bit = divmod(number, records.STACKS_A_WORD)
             tally["open_stacks"][:, word] |= 1 << bit
-        tally["waiting"] = len(self.containers)
+        tally["waiting"] = tally["waiting_urgency"] = len(self.containers)
         tally["best_cost"], tally["best_cents"] = math.inf, NO_LIMIT
         tally["random_state"] = random_state
         return tally

@@ -29,6 +29,7 @@ def choose_own_stacks(state: State, seed: int) -> tuple[int, int]:
     scratch.stack_count = 0
     start = max(box.load, 1)
     if route.ends == 0:
+        _add_stack_with_room(state, start + below(state.tally, box.discharge - start))
         return start, box.discharge
     first, cut, cuts = start, box.discharge, 0
     for call in range(start, box.discharge):
@@ -71,6 +72,16 @@ def widen(state: State, first: int, last: int) -> tuple[int, int]:
         if sides & 2 and stack.untouched[last]:
             last = rules.latest_end(stack, last)
     return max(first, 1), min(last, tally.calls)
+
+
+@step
+def _add_stack_with_room(state: State, leg: int) -> None:
+    offset = below(state.tally, len(state.stacks))
+    for turn in range(len(state.stacks)):
+        stack = state.stacks[(offset + turn) % len(state.stacks)]
+        if stack.height[leg] < stack.tiers:
+            _add_stack(state.scratch, stack.number)
+            return
 
 
 @step

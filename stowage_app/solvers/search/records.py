@@ -22,6 +22,9 @@ STACKS_A_WORD = 63
 BOX = np.dtype(
     [
         ("kg", "i8"),
+        # Boxes with the same weight and trip are of one kind. Urgency multiplies what their trouble costs.
+        ("kind", "i4"),
+        ("urgency", "f8"),
         ("load", "i4"),
         ("discharge", "i4"),
         # Weights are compared by rank, which is small enough to travel inside a piece.
@@ -66,6 +69,9 @@ TALLY = np.dtype(
         ("heel_cost", "f8"),
         ("wait_cost", "f8"),
         ("total_cut_cost", "f8"),
+        # The cuts and the waiting boxes again, each times its urgency: these two steer the search.
+        ("steering_cost", "f8"),
+        ("waiting_urgency", "f8"),
         ("total_cents", "i8"),
         ("waiting", "i8"),
         ("troubled", "i8"),
@@ -89,7 +95,10 @@ SCRATCH = np.dtype(
         ("cost_to", "f8", (CALLS,)),
         ("came_from", "i4", (CALLS,)),
         ("came_in", "i4", (CALLS,)),
+        ("longest_piece", "i8"),
         ("restless", "?"),
+        ("blink_chance", "f8"),
+        ("heel_cost", "f8"),
         ("shunned_stack", "i4"),
         ("stack_count", "i4"),
         ("stacks", "i4", (MOST_RUINED_STACKS,)),

@@ -8,10 +8,14 @@ from stowage_app.solvers.search.stowing import stow, unstow
 
 _LONGEST_FIRST_CHANCE = 0.2
 _SEED_FIRST_CHANCE = 0.5
+_ARRIVALS_LATE_CHANCE = 0.3
 _RESTLESS_CHANCE = 0.15
+_WILD_CHANCE = 0.05
+_WILD_BLINK_CHANCE = 0.4
 # As shares of the route's length.
 _WEIGHT_SWAY = 0.15
 _NOISE = 0.08
+_WILD_NOISE = 4.0
 _AHEAD = 1000.0
 
 
@@ -19,17 +23,19 @@ _AHEAD = 1000.0
 def recreate(state: State, most_cost: float) -> bool:
     """Gives up as soon as the cuts and the boxes left waiting cost more than `most_cost`."""
     tally, scratch = state.tally, state.scratch
-    _order_boxes(state)
-    # A restless step has each box shun its old stack, lest it only rebuild what was there.
-    scratch.restless = uniform(tally) < _RESTLESS_CHANCE
-    most_cost -= (tally.waiting - scratch.count) * tally.wait_cost
+    wild = uniform(tally) < _WILD_CHANCE
+    _order_boxes(state, _WILD_NOISE if wild else _NOISE)
+    _set_mood(tally, scratch, wild)
+    most_cost -= tally.waiting_urgency * tally.wait_cost
+    for turn in range(scratch.count):
+        most_cost += state.boxes[scratch.boxes[turn]].urgency * tally.wait_cost
     for turn in range(scratch.count):
         index = scratch.order[turn]
-        if find_route(state, index, most_cost - tally.total_cut_cost):
+        if find_route(state, index, most_cost - tally.steering_cost):
             stow(state, index)
         else:
-            most_cost -= tally.wait_cost
-        if tally.total_cut_cost > most_cost:
+            most_cost -= tally.wait_cost * state.boxes[index].urgency
+        if tally.steering_cost > most_cost:
             return False
     return True
 
@@ -47,25 +53,46 @@ def restore(state: State) -> None:
 
 
 @step
-def _order_boxes(state: State) -> None:
-    """Roughly by call, forwards or backwards, or longest trip first. Arrival slots fill from the bottom."""
+def _set_mood(tally: Record, scratch: Record, wild: bool) -> None:
+    """Cheapest routes alone would mostly rebuild what was there, and could not reach every stowage.
+
+    So in a restless step each box shuns its old stack, and in a wild one it overlooks some places. The heel
+    of a half-filled bay is a poor guide, and counts for more or less by chance.
+    """
+    scratch.restless = uniform(tally) < _RESTLESS_CHANCE
+    scratch.blink_chance = wild * _WILD_BLINK_CHANCE * uniform(tally)
+    scratch.heel_cost = tally.heel_cost * uniform(tally) ** 3 * (not wild)
+
+
+@step
+def _order_boxes(state: State, most_noise: float) -> None:
+    """Roughly by call, forwards or backwards, or longest trip first."""
     tally, scratch = state.tally, state.scratch
-    forwards = uniform(tally) < 0.5
     other_end = 1.0 if uniform(tally) < _LONGEST_FIRST_CHANCE else 0.05
-    by_load, by_discharge = (1.0, other_end) if forwards else (other_end, 1.0)
+    by_load, by_discharge = (1.0, other_end) if uniform(tally) < 0.5 else (other_end, 1.0)
     by_weight = uniform(tally) * _WEIGHT_SWAY * tally.calls / tally.top_rank
-    noise = uniform(tally) * _NOISE * tally.calls
+    noise = uniform(tally) * most_noise * tally.calls
     seed_first = uniform(tally) < _SEED_FIRST_CHANCE
+    arrivals_from, tiers_apart = _turn_of_arrivals(tally, noise)
     for turn in range(scratch.count):
         index = scratch.boxes[turn]
         box = state.boxes[index]
         if box.load == 0:
-            priority = box.arrival_tier - 2 * _AHEAD
+            priority = arrivals_from + box.arrival_tier * tiers_apart
         elif seed_first and turn == 0:
-            priority = -_AHEAD
+            priority = -2 * _AHEAD
         else:
-            priority = by_load * box.load - by_discharge * box.discharge - by_weight * box.rank
-        _enqueue(scratch, turn, index, priority + noise * uniform(tally) * (box.load > 0))
+            by_trip = by_load * box.load - by_discharge * box.discharge
+            priority = by_trip - by_weight * box.rank + noise * uniform(tally)
+        _enqueue(scratch, turn, index, priority)
+
+
+@step
+def _turn_of_arrivals(tally: Record, noise: float) -> tuple[float, float]:
+    """Arrival slots fill from the bottom. They mostly go first; going late lets others displace them."""
+    if uniform(tally) < _ARRIVALS_LATE_CHANCE:
+        return (2 * uniform(tally) - 1) * tally.calls + noise * uniform(tally), uniform(tally)
+    return -_AHEAD, 1.0
 
 
 @step

@@ -64,7 +64,7 @@ def _leave_arrival_slot(state: State, index: int) -> None:
     """A box can always be lifted at the first call, and may stay if all beneath it stay."""
     box, paths = state.boxes[index], state.scratch
     stack = state.stacks[box.arrival_stack]
-    _reach(paths, 0, 1, stack.number, state.tally.cut_cost[1])
+    _reach(paths, 0, 1, stack.number, state.tally.cut_cost[1] * box.urgency)
     if stack.untouched[1] == box.arrival_tier:
         _try_pieces(state.tally, paths, state.boxes, index, stack, 0)
 
@@ -84,7 +84,8 @@ def _try_pieces(tally: Record, paths: Record, boxes: Records, index: int, stack:
     """Every piece in this stack from this call, lengthened leg by leg until a rule stops it."""
     box, first_leg = boxes[index], max(start, 1)
     cost, ends = paths.cost_to[start], -1
-    for leg in range(first_leg, min(box.discharge, rules.latest_end(stack, first_leg))):
+    last = min(box.discharge, rules.latest_end(stack, first_leg), start + paths.longest_piece)
+    for leg in range(first_leg, last):
         end = leg + 1
         if not rules.has_room(stack, box, leg):
             return
@@ -93,11 +94,12 @@ def _try_pieces(tally: Record, paths: Record, boxes: Records, index: int, stack:
         if ends >> end == 0:
             return
         if tally.lever_limit != NO_LIMIT:
-            cost += tally.heel_cost * rules.added_heel(tally, leg, box.kg * stack.lever)
-        total = cost + (tally.cut_cost[end] if end < box.discharge else 0.0)
+            cost += paths.heel_cost * rules.added_heel(tally, leg, box.kg * stack.lever)
+        total = cost + (tally.cut_cost[end] * box.urgency if end < box.discharge else 0.0)
         if total < paths.cost_to[end] and ends >> end & 1 and rules.earliest_start(stack, end) <= start:
             piece = make_piece(box, index, start, end)
-            if rules.plugs_suffice(stack, boxes, piece):
+            blinks = paths.blink_chance > 0 and uniform(tally) < paths.blink_chance
+            if not blinks and rules.plugs_suffice(stack, boxes, piece):
                 misfit = _misfit(tally, stack, piece) + _SHUNNED_MISFIT * (
                     stack.number == paths.shunned_stack
                 )

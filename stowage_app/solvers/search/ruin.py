@@ -10,6 +10,7 @@ from stowage_app.solvers.search.stowing import unstow
 
 _CLASH_CHANCE = 0.08
 _SLAB_CHANCE = 0.28
+_ARRIVALS_CHANCE = 0.4
 _BYSTANDER_CHANCE = 0.1
 _MOST_THICKNESS = 3
 # A larger ruin seldom goes back together, so it is mostly skipped, and else thinned out.
@@ -54,6 +55,8 @@ def _find_boxes(state: State, seed: Record, first: int, last: int) -> None:
             _find_slab(tally, scratch, stack, first, last, thickness)
         else:
             _find_samples(scratch, stack, first, last, thickness)
+        if stack.untouched[1] and uniform(tally) < _ARRIVALS_CHANCE:
+            _find_arrivals(tally, scratch, stack, first)
 
 
 @step
@@ -90,6 +93,15 @@ def _find_clashes(tally: Record, scratch: Record, stack: Record, first: int, las
             over = start >= seed.load and end <= seed.discharge and rank <= seed.heaviest_above
             if not (under or over) or uniform(tally) < _BYSTANDER_CHANCE:
                 _note(scratch, piece)
+
+
+@step
+def _find_arrivals(tally: Record, scratch: Record, stack: Record, leg: int) -> None:
+    """The upper few of the boxes that are still in their arrival slots."""
+    lowest = int(stack.untouched[leg] * (1 - uniform(tally) ** 2))
+    for tier in range(lowest, stack.untouched[leg]):
+        if start_of(stack.pieces[leg, tier]) == 0:
+            _note(scratch, stack.pieces[leg, tier])
 
 
 @step

@@ -8,7 +8,7 @@ from stowage_app.solvers.search.encoding import Encoding
 from stowage_app.solvers.search.team import STEPS_A_BATCH, Team
 from stowage_app.solvers.search.walker import Walker
 
-_BRIEF_TEMPERATURES = (0.4, 0.1)
+_BRIEF_HEATS = (0.7, 0.2)
 
 
 def run(job: Job) -> None:
@@ -37,8 +37,8 @@ def search_briefly(job: Job, steps: int) -> None:
     encoding = Encoding(job.voyage)
     walker = Walker(encoding, job.seed, 0)
     walker.start(encoding.routes(job.warm_start), job.should_stop)
-    for temperature in np.geomspace(*_BRIEF_TEMPERATURES, steps // STEPS_A_BATCH):
+    for heat in np.geomspace(*_BRIEF_HEATS, steps // STEPS_A_BATCH):
         if not job.should_stop():
-            walker.walk(STEPS_A_BATCH, temperature, job.lower_bound_cents)
-    if np.isfinite(walker.best_cost):
+            walker.walk(STEPS_A_BATCH, heat, job.lower_bound_cents)
+    if walker.has_plan:
         job.offer(walker.best_departures())

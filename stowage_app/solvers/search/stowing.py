@@ -17,6 +17,7 @@ def stow(state: State, index: int) -> None:
             _count_piece(state.tally, stack, box, start, end, 1)
             start = end
     state.tally.waiting -= 1
+    state.tally.waiting_urgency -= box.urgency
 
 
 @step
@@ -33,6 +34,7 @@ def unstow(state: State, index: int) -> None:
             start = end
     route.ends = 0
     state.tally.waiting += 1
+    state.tally.waiting_urgency += box.urgency
 
 
 @step
@@ -69,6 +71,7 @@ def _count_piece(tally: Record, stack: Record, box: Record, start: int, end: int
         stack.untouched[leg] += sign * (leg > start)
     if end < box.discharge:
         tally.total_cut_cost += sign * tally.cut_cost[end]
+        tally.steering_cost += sign * tally.cut_cost[end] * box.urgency
         tally.total_cents += sign * tally.fee_cents[end]
 
 

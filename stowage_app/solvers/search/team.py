@@ -93,9 +93,9 @@ class Team:
             if self._thread_lent.is_set() and walker is self._walkers[-1]:
                 self._dismissed.wait(_POLL_SECONDS)
                 continue
-            temperature = schedule.temperature(walker.steps if limit else job.seconds, walker.steps_a_box)
+            heat = schedule.heat(walker.steps if limit else job.seconds, walker.steps_a_box)
             steps = min(STEPS_A_BATCH, limit - walker.steps) if limit else STEPS_A_BATCH
-            walker.walk(steps, temperature, job.lower_bound_cents)
+            walker.walk(steps, heat, job.lower_bound_cents)
 
     def _offer(self, walker: Walker) -> None:
         if walker.best_cost < self._offered_cost:

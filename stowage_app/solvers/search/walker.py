@@ -1,18 +1,25 @@
 """One line of search: a stowage, and the penalties that steer it towards keeping the rules."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
 
 from stowage_app.solvers.search.annealing import adopt, anneal, build
 from stowage_app.solvers.search.encoding import Encoding
-from stowage_app.solvers.search.records import Records
+from stowage_app.solvers.search.records import CALLS, Records
+from stowage_app.solvers.search.urgency import press_on_trouble
 
-# In the search's unit, a typical restow: leaving out a box, and heeling by a box in the outermost stack.
-_WAIT_COST = 1.7
+# All costs are in typical restows. The heel cost is for one box too many in the outermost stack.
+_TEMPERATURE = 0.22
+_PUSH = 3.0
+_WAIT_COST = 1.2
 _HEEL_COST = 0.1
 _PENALTY_STEP = 1.03
+_PENALTY_LEAP = 1.3
 _MOST_PENALTY = 1e4
+_PATIENCE_STEPS = 60_000
+_PATIENCE_STEPS_A_BOX = 10
 _BUILD_BATCH = 2000
 
 
@@ -20,15 +27,21 @@ class Walker:
     def __init__(self, encoding: Encoding, seed: int, number: int) -> None:
         self.steps = 0
         self._encoding = encoding
-        random_state = np.random.SeedSequence([seed % 2**64, number]).generate_state(1, np.uint64)[0]
-        self._state = encoding.empty_state(random_state)
+        self._random_state = np.random.SeedSequence([seed % 2**64, number]).generate_state(1, np.uint64)[0]
+        self._state = encoding.empty_state(self._random_state)
         self._outermost_heel = float(encoding.boxes["kg"].mean()) * len(self._state.stacks)
+        self._pressures = np.zeros(encoding.boxes["kind"].max() + 1)
+        self._patience = _PATIENCE_STEPS + _PATIENCE_STEPS_A_BOX * len(encoding.boxes)
         self._set_penalty(1.0)
 
     @property
     def best_cost(self) -> float:
         """Infinite until a stowage has kept every rule."""
         return float(self._state.tally["best_cost"])
+
+    @property
+    def has_plan(self) -> bool:
+        return math.isfinite(self.best_cost)
 
     @property
     def best_cents(self) -> int:
@@ -48,10 +61,25 @@ class Walker:
             if not should_stop():
                 build(self._state, order[first : first + _BUILD_BATCH])
 
-    def walk(self, steps: int, temperature: float, goal_cents: int) -> None:
-        valid = anneal(self._state, steps, temperature, goal_cents)
+    def walk(self, steps: int, heat: float, goal_cents: int) -> None:
+        """`heat` runs from 0, where only gains count, to 1, where the walker ranges widely."""
+        valid = anneal(self._state, steps, heat * _TEMPERATURE, goal_cents)
+        press_on_trouble(self._state, self._pressures, heat * _PUSH)
         self.steps += steps
-        self._set_penalty(self._penalty / _PENALTY_STEP if valid else self._penalty * _PENALTY_STEP)
+        if not self.has_plan and self.steps - steps < self._patience <= self.steps:
+            self._start_over_restowing_all()
+        if valid:
+            self._set_penalty(self._penalty / _PENALTY_STEP)
+        else:
+            self._set_penalty(self._penalty * (_PENALTY_STEP if self.has_plan else _PENALTY_LEAP))
+
+    def _start_over_restowing_all(self) -> None:
+        """If every box is lifted at every call, none is ever in another's way. It is dear, but a plan."""
+        self._state = self._encoding.empty_state(self._random_state)
+        self._set_penalty(self._penalty)
+        self._state.scratch["longest_piece"] = 1
+        build(self._state, np.argsort(-self._encoding.boxes["kg"], kind="stable"))
+        self._state.scratch["longest_piece"] = CALLS
 
     def _set_penalty(self, penalty: float) -> None:
         self._penalty = min(max(penalty, 1.0), _MOST_PENALTY)

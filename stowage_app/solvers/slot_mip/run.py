@@ -1,8 +1,10 @@
 """The `slot-mip` method."""
 
+from functools import partial
+
 from stowage_app.model.errors import StowageError
 from stowage_app.model.voyage import Voyage
-from stowage_app.solvers.highs import HighsRun, Values
+from stowage_app.solvers.highs import HighsRun
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.slot_mip.kinds import cargo_by_call
 from stowage_app.solvers.slot_mip.model import SlotModel, adjacent_tiers_suffice
@@ -18,8 +20,6 @@ _EXACT_TO_THE_KILOGRAM = {"mip_feasibility_tolerance": 1e-8}
 def run(job: Job) -> None:
     voyage = job.voyage
     _refuse_if_too_large(voyage)
-    if not any(voyage.aboard_leaving(call) for call in voyage.departure_calls):
-        job.offer([voyage.bay.empty for _ in voyage.departure_calls])
     job.enter_phase("Building the slot model")
     model = SlotModel(voyage)
     for call in voyage.departure_calls:
@@ -27,21 +27,9 @@ def run(job: Job) -> None:
             return
         model.add_call(call)
     model.add_objective()
-
-    def offer(value: Values) -> None:
-        job.offer(departures_of(model, value))
-
     job.enter_phase("Solving the slot model")
-    job.no_plan_exists = HighsRun(
-        model.problem,
-        job.seconds_left,
-        job.should_stop,
-        on_solution=offer,
-        on_bound=lambda units: job.raise_bound(units * model.fee_unit_cents),
-        seed=job.seed,
-        start=values_of(model, job.best.departures) if job.best else None,
-        options=_EXACT_TO_THE_KILOGRAM,
-    ).run()
+    start = values_of(model, job.best.departures) if job.best else None
+    HighsRun(job, model.problem, model.fee_unit_cents, partial(departures_of, model), start).run()
 
 
 def _refuse_if_too_large(voyage: Voyage) -> None:

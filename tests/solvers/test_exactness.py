@@ -1,0 +1,54 @@
+from functools import cache
+
+import pytest
+
+from stowage_app import Outcome, check_plan, solve
+from stowage_app.solvers.forced_restows import forced_fee_cents
+from stowage_app.solvers.stretch import Stretch
+from tests.samples import TINY_OPTIMA, paper_example, sample
+from tests.solvers.brute_force import lowest_fee, tiny_voyage
+
+SEEDS = range(60)
+optimum = cache(lowest_fee)
+
+
+def assert_proved(voyage, result, cents):
+    if cents is None:
+        assert result.outcome is Outcome.NO_PLAN_EXISTS
+    else:
+        assert check_plan(voyage, result.plan) == []
+        assert (result.plan.total_fee_cents, result.plan.optimal) == (cents, True)
+
+
+@pytest.mark.parametrize("solver", ["auto", "mip"])
+def test_the_papers_example_is_proved_to_cost_95(solver):
+    voyage = paper_example().voyage
+    assert_proved(voyage, solve(voyage, solver, time_limit=60), 9500)
+
+
+@pytest.mark.parametrize("solver", ["auto", "mip"])
+@pytest.mark.parametrize(("name", "fee"), TINY_OPTIMA.items())
+def test_known_optima(solver, name, fee):
+    voyage = sample(name).voyage
+    assert_proved(voyage, solve(voyage, solver, time_limit=60), None if fee is None else round(fee * 100))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_every_method_agrees_with_brute_force(seed):
+    voyage = tiny_voyage(seed)
+    cents = optimum(voyage)
+    assert_proved(voyage, solve(voyage, "mip"), cents)
+    assert_proved(voyage, solve(voyage, "auto", time_limit=60, seed=seed), cents)
+    searched = solve(voyage, "search", time_limit=60, threads=1, settings={"iterations": 30_000}).plan
+    assert (searched and searched.total_fee_cents) == cents
+
+
+def test_no_lower_bound_passes_the_true_optimum():
+    positive = 0
+    for voyage in map(tiny_voyage, SEEDS):
+        if cents := optimum(voyage):
+            halves = (Stretch(0, 3), Stretch(2, len(voyage.ports)))
+            bounds = (forced_fee_cents(voyage), sum(lowest_fee(half.voyage(voyage)) for half in halves))
+            assert max(bounds) <= cents
+            positive += all(bounds)
+    assert positive >= 3
