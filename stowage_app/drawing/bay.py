@@ -20,6 +20,8 @@ from stowage_app.model.voyage import Bay, Stowage, Voyage
 TIER_MARGIN = 2.1
 FOOTER_HEIGHT = 3.7
 """The room for tier numbers beside a bay and for row numbers and weights under it, in label sizes."""
+ROW_MARGIN = 1.7
+"""The part of the footer that the row numbers take."""
 
 
 def fit_grid(bay: Bay, rect: QRectF, shown: range | None = None) -> Grid:
@@ -57,19 +59,19 @@ def paint_bay(
 
 
 def paint_slots(painter: QPainter, grid: Grid, theme: Theme) -> None:
-    outline = QPen(QColor(theme.border), min(1.0, grid.cell_height / 16))
-    bolt = min(grid.cell_height * 0.42, 26)
-    for index in grid.stacks:
-        stack = grid.bay.stacks[index]
-        for tier in range(stack.tiers):
-            rect = grid.box_rect(Slot(index, tier))
-            painter.setPen(outline)
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(rect.adjusted(0.5, 0.5, -0.5, -0.5))
-            if tier < stack.plugs:
-                sign = QRectF(0, 0, bolt * 0.9, bolt)
-                sign.moveCenter(rect.center())
-                paint_plug(painter, sign, QColor(theme.muted))
+    bolt, shapes = min(grid.cell_height * 0.42, 26), grid.bay.stacks
+    painter.setPen(QPen(QColor(theme.border), min(1.0, grid.cell_height / 16)))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for stack in grid.stacks:
+        lowest = grid.box_rect(Slot(stack, 0)).adjusted(0.5, 0.5, -0.5, -0.5)
+        painter.drawRects(
+            [lowest.translated(0, -tier * grid.cell_height) for tier in range(shapes[stack].tiers)]
+        )
+    for stack in grid.stacks:
+        for tier in range(min(shapes[stack].plugs, shapes[stack].tiers)):
+            sign = QRectF(0, 0, bolt * 0.9, bolt)
+            sign.moveCenter(grid.box_rect(Slot(stack, tier)).center())
+            paint_plug(painter, sign, QColor(theme.muted))
 
 
 def paint_tier_numbers(painter: QPainter, grid: Grid, colour: str) -> None:
@@ -85,7 +87,9 @@ def paint_row_numbers(painter: QPainter, grid: Grid, colour: str) -> None:
     size, width = grid.label_size, grid.cell_width
     every = ceil(text_width("0" * len(f"{len(grid.bay.stacks):02d}"), size, True) * 1.15 / width) or 1
     for stack in grid.stacks[::every]:
-        rect = QRectF(grid.left_of(stack) + (1 - every) / 2 * width, grid.floor, width * every, size * 1.7)
+        rect = QRectF(
+            grid.left_of(stack) + (1 - every) / 2 * width, grid.floor, width * every, size * ROW_MARGIN
+        )
         draw_text(painter, rect, f"{row_number(grid.bay, stack):02d}", size, colour, bold=True)
 
 

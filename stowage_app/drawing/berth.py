@@ -1,14 +1,13 @@
 """Where the ship, the quay and the crane lie in a scene."""
 
 from collections.abc import Sequence
-from functools import lru_cache
-from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from stowage_app.drawing.bay import FOOTER_HEIGHT, TIER_MARGIN
 from stowage_app.drawing.grid import Grid, cell_size, level_count
-from stowage_app.model.moves import Move, MoveKind
+from stowage_app.drawing.yard import yard_piles
+from stowage_app.model.moves import Move
 from stowage_app.model.slots import FIRST_DECK_TIER, Slot
 from stowage_app.model.voyage import Bay
 
@@ -28,7 +27,7 @@ _GAUGE = (9.4, 6)
 
 
 class Berth:
-    """`unit` is about the height of a label. The yard has room for `most_waiting` restows.
+    """`unit` is about the height of a label. The yard is wider where `most_waiting` restows are several.
 
     A `zoom` above 1 enlarges the cells, and the scene grows beyond `rect` to hold them.
     """
@@ -38,8 +37,6 @@ class Berth:
         self._columns = _YARD_COLUMNS if most_waiting > 1 else 1
         self._lay_out_bay(bay, rect, zoom)
         self._lay_out_shore()
-        while self._columns * self._pile_limit() < most_waiting:
-            self._columns += 1
 
     def _lay_out_bay(self, bay: Bay, view: QRectF, zoom: float) -> None:
         stacks, on_quay = max(len(bay.stacks), 1), 1 + self._columns
@@ -92,39 +89,18 @@ class Berth:
             QPointF(middle, max(floor - unit, self.quay_top + unit * 2.3) + self.gauge.height() / 2)
         )
 
-    def _yard_cell(self) -> tuple[float, float]:
-        width = self.yard.width() / self._columns
-        return width, self.grid.cell_height * width / self.grid.cell_width
-
-    def _pile_limit(self) -> int:
-        return max(int(self.yard.height() / self._yard_cell()[1]), 1)
-
     def yard_rects(self, restow_moves: tuple[Move, ...], waiting: Sequence[str]) -> dict[str, QRectF]:
         """Where each of the `waiting` boxes stands."""
         if not waiting:
             return {}
-        width, height = self._yard_cell()
+        piles = yard_piles(restow_moves, self._columns, self.yard.height() / self.grid.cell_height)
+        width = self.yard.width() / len(piles)
+        height = self.grid.cell_height * width / self.grid.cell_width
         present, rects = set(waiting), {}
-        for column, pile in enumerate(_piles(restow_moves, self._columns, self._pile_limit())):
+        for column, pile in enumerate(piles):
             for tier, box in enumerate(box for box in pile if box in present):
                 cell = QRectF(
                     self.yard.x() + column * width, self.quay_top - (tier + 1) * height, width, height
                 )
                 rects[box] = cell.adjusted(width * 0.04, height * 0.05, -width * 0.04, 0)
         return rects
-
-
-@lru_cache(maxsize=4)
-def _piles(restow_moves: tuple[Move, ...], columns: int, limit: int) -> list[list[str]]:
-    """Where it can, a box goes on one that returns to the ship later, so that the crane finds it on top."""
-    returns = {move.container: turn for turn, move in enumerate(restow_moves)}
-    piles: list[list[str]] = [[] for _ in range(columns)]
-    limit = max(limit, ceil(len(returns) / columns))
-    for move in restow_moves:
-        if move.kind is MoveKind.RESTOW_OFF:
-            turn = returns[move.container]
-            with_room = (pile for pile in piles if len(pile) < limit)
-            min(with_room, key=lambda pile: (bool(pile) and returns[pile[-1]] < turn, len(pile))).append(
-                move.container
-            )
-    return piles

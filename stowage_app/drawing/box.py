@@ -40,6 +40,8 @@ def paint_box(
         face.setHeight(rect.height() * 0.85)
         tape = QRectF(face.bottomLeft(), rect.bottomRight())
         paint_restow_tape(painter, tape, style.monochrome)
+    if box.id in marks.pinned:
+        face.setTop(pin_rect(rect).center().y())
     sign = min(max(min(rect.height(), rect.width()) * 0.22, 8), rect.height() * 0.45)
     taken = sign * (1.7 if box.reefer else 0.9 if on_plug else 0)
     _paint_lines(painter, face, _lines(voyage, box, style, face, taken), ink)
@@ -50,12 +52,13 @@ def paint_box(
             painter, QRectF(face.right() - sign * 0.9, face.bottom() - sign, sign * 0.8, sign * 0.85), ink
         )
     if box.id in marks.pinned:
-        paint_pin(
-            painter,
-            QRectF(rect.center().x() - sign * 0.55, rect.top() - sign * 0.25, sign * 1.1, sign * 1.1),
-            style.monochrome,
-        )
+        paint_pin(painter, pin_rect(rect), style.monochrome)
     painter.setOpacity(opacity)
+
+
+def pin_rect(box: QRectF) -> QRectF:
+    size = min(max(box.height() * 0.3, 13), box.height() * 0.7, box.width(), 26)
+    return QRectF(box.right() - size, box.top(), size, size)
 
 
 def paint_shell(painter: QPainter, rect: QRectF, fill: QColor, monochrome: bool) -> None:

@@ -1,5 +1,6 @@
 """What is where at one instant of a plan, part of the way through a move."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -48,8 +49,7 @@ class Film:
         self._marks: dict[int, Marks] = {}
         voyage = timeline.voyage
         on_arrival = float(heeling_moment_tm(voyage, voyage.arrival_stowage))
-        changes = (_moment_change(voyage, move) for move in timeline.moves)
-        self._moments = list(accumulate(changes, initial=on_arrival))
+        self._moments = list(accumulate(_moment_changes(voyage, timeline.moves), initial=on_arrival))
         self._limit = None if voyage.rules.max_moment_tm is None else float(voyage.rules.max_moment_tm)
         self._full_scale = 1.6 * self._limit if self._limit else max(1, *map(abs, self._moments))
         self.most_waiting = max(
@@ -95,7 +95,8 @@ class Film:
         return Heel(moment, self._full_scale, self._limit, over)
 
 
-def _moment_change(voyage: Voyage, move: Move) -> float:
-    metres = voyage.bay.lever(move.slot.stack) * float(voyage.bay.row_pitch_m) / 2
-    moment = voyage.by_id[move.container].weight_kg / 1000 * metres
-    return -moment if move.kind.lifts_off else moment
+def _moment_changes(voyage: Voyage, moves: Iterable[Move]) -> Iterator[float]:
+    bay, boxes = voyage.bay, voyage.by_id
+    per_kg = [bay.lever(stack) * float(bay.row_pitch_m) / 2000 for stack in range(len(bay.stacks))]
+    signs = {kind: -1 if kind.lifts_off else 1 for kind in MoveKind}
+    return (signs[move.kind] * boxes[move.container].weight_kg * per_kg[move.slot.stack] for move in moves)

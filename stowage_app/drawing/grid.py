@@ -1,7 +1,7 @@
 """Where each slot of a bay lies in a picture."""
 
-from dataclasses import dataclass
-from math import floor
+from dataclasses import dataclass, replace
+from math import ceil, floor
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -40,6 +40,12 @@ class Grid:
     def rect(self) -> QRectF:
         height = level_count(self.bay) * self.cell_height
         return QRectF(self.left, self.floor - height, len(self.stacks) * self.cell_width, height)
+
+    def within(self, view: QRectF) -> "Grid":
+        """Only the stacks that show in `view`, each where it was."""
+        first = max(floor((view.left() - self.left) / self.cell_width), 0)
+        last = max(ceil((view.right() - self.left) / self.cell_width), 0)
+        return replace(self, stacks=self.stacks[first:last], left=self.left + first * self.cell_width)
 
     def left_of(self, stack: int) -> float:
         return self.left + (stack - self.stacks.start) * self.cell_width

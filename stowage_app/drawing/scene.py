@@ -8,6 +8,7 @@ from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.crane import paint_work
 from stowage_app.drawing.frame import Frame
 from stowage_app.drawing.gauge import paint_gauge
+from stowage_app.drawing.rulers import paint_rulers
 from stowage_app.drawing.scenery import HULL_LABELS, paint_scenery
 from stowage_app.drawing.sprites import BoxSprites
 from stowage_app.drawing.style import BayStyle
@@ -32,7 +33,7 @@ class SceneRenderer:
         self._scenery.setDevicePixelRatio(self._ratio)
         self._scenery.fill(self._style.theme.window)
         with self._painter_on(self._scenery) as painter:
-            paint_scenery(painter, self._berth, self._style.theme)
+            paint_scenery(painter, self._berth, view, self._style.theme)
         self._laden = self._scenery.copy()
         self._drawn: dict[int, object] = {}
 
@@ -43,6 +44,7 @@ class SceneRenderer:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         paint_work(painter, self._berth, frame, self._style)
         paint_gauge(painter, self._berth.gauge, frame.heel, self._style.theme)
+        paint_rulers(painter, self._berth.grid, self.view, self._style.theme)
         painter.restore()
 
     def _painter_on(self, image: QImage) -> QPainter:

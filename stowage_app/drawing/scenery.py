@@ -58,13 +58,13 @@ def paints_of(theme: Theme) -> Paints:
     return _NIGHT if theme.dark else _DAY
 
 
-def paint_scenery(painter: QPainter, berth: Berth, theme: Theme) -> None:
+def paint_scenery(painter: QPainter, berth: Berth, view: QRectF, theme: Theme) -> None:
     paints = paints_of(theme)
     _paint_harbour(painter, berth, paints)
     _paint_quay(painter, berth, theme)
     _paint_gantry(painter, berth, paints)
-    _paint_hull(painter, berth, paints)
-    paint_slots(painter, berth.grid, theme)
+    _paint_hull(painter, berth, view, paints)
+    paint_slots(painter, berth.grid.within(view), theme)
     paint_tier_numbers(painter, berth.grid, theme.muted if berth.on_deck else HULL_LABELS.muted)
     paint_row_numbers(painter, berth.grid, HULL_LABELS.text)
 
@@ -149,7 +149,7 @@ def _paint_boom(painter: QPainter, rect: QRectF, colour: QColor) -> None:
     painter.drawRect(rect)
 
 
-def _paint_hull(painter: QPainter, berth: Berth, paints: Paints) -> None:
+def _paint_hull(painter: QPainter, berth: Berth, view: QRectF, paints: Paints) -> None:
     hull, grid, unit = berth.hull, berth.grid, berth.unit
     bilge = min(unit * 4.2, hull.height(), hull.width() / 2)
     outline = QPainterPath(hull.topLeft())
@@ -163,7 +163,7 @@ def _paint_hull(painter: QPainter, berth: Berth, paints: Paints) -> None:
     keel.addRect(QRectF(hull.left(), hull.bottom() - unit * 0.9, hull.width(), unit))
     painter.fillPath(outline.intersected(keel), QColor(paints.keel))
     steps = QPainterPath()
-    for index in range(len(grid.bay.stacks)):
+    for index in grid.within(view).stacks:
         lowest = grid.cell(Slot(index, 0))
         far_end = grid.floor + 1 if berth.on_deck else hull.top() - 0.5
         steps.addRect(QRectF(lowest.bottomLeft(), QPointF(lowest.right(), far_end)).normalized())

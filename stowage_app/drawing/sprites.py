@@ -13,7 +13,7 @@ from stowage_app.drawing.style import BayStyle
 from stowage_app.model.slots import Slot
 
 _MOST_BYTES = 48 * 1024 * 1024
-_PIN_OVERHANG = 0.15
+_MARGIN = QPointF(1, 1)
 
 
 class BoxSprites:
@@ -22,12 +22,11 @@ class BoxSprites:
     def __init__(self, grid: Grid, style: BayStyle, pixel_ratio: float) -> None:
         self._grid, self._style, self._ratio = grid, style, pixel_ratio
         self._sprites: dict[tuple[str, bool, bool, bool], QImage] = {}
-        self._margin = QPointF(1, ceil(grid.cell_height * _PIN_OVERHANG))
 
     def paint_stack(self, painter: QPainter, frame: Frame, stack: int, ids: Sequence[str]) -> None:
         marks, plugs, ratio = frame.marks, self._grid.bay.stacks[stack].plugs, self._ratio
         lowest = self._grid.box_rect(Slot(stack, 0))
-        corner = lowest.topLeft() - self._margin
+        corner = lowest.topLeft() - _MARGIN
         # On whole pixels of the screen, a copy is sharp.
         x, bottom_y = round(corner.x() * ratio) / ratio, corner.y()
         for tier, box in enumerate(ids):
@@ -39,7 +38,7 @@ class BoxSprites:
             )
 
     def _draw(self, frame: Frame, box: str, like: QRectF, on_plug: bool) -> QImage:
-        rect = QRectF(self._margin, like.size())
+        rect = QRectF(_MARGIN, like.size())
         width, height = (ceil((edge + 1) * self._ratio) for edge in (rect.right(), rect.bottom()))
         sprite = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
         if len(self._sprites) * sprite.sizeInBytes() > _MOST_BYTES:

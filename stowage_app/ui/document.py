@@ -97,6 +97,18 @@ class Document(QObject):
         if file != self.file:
             self.undo_stack.push(_Edit(label, self._show, self.file, file))
 
+    def start_over(self, label: str, file: VoyageFile) -> None:
+        """An edit that puts in an unrelated voyage, which Save must not write over this one's file."""
+        elsewhere: tuple[Path | None, float] = (None, 0.0)
+
+        def show(shown: VoyageFile) -> None:
+            nonlocal elsewhere
+            (self.path, self._seen_on_disk), elsewhere = elsewhere, (self.path, self._seen_on_disk)
+            self._show(shown)
+            self.saved_state_changed.emit()
+
+        self.undo_stack.push(_Edit(label, show, self.file, file))
+
     def _hold(self, file: VoyageFile) -> None:
         self.file = file
         self._draft_fits = file.draft is not None and _fits(file.draft, self.shown_voyage)

@@ -1,3 +1,5 @@
+import random
+from collections import Counter
 from itertools import pairwise
 
 import pytest
@@ -8,9 +10,11 @@ from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.crane import crane_pose
 from stowage_app.drawing.frame import GRAB, RELEASE, Film
 from stowage_app.drawing.scene import SceneRenderer
+from stowage_app.drawing.scenery import paints_of
 from stowage_app.drawing.style import BayStyle
 from stowage_app.model.balance import heeling_moment_tm
-from stowage_app.model.slots import slots_by_id
+from stowage_app.model.moves import Move, MoveKind
+from stowage_app.model.slots import Slot, slots_by_id
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import Bay, Stack
 from tests.samples import paper_example
@@ -71,3 +75,43 @@ def test_redrawing_only_what_changed_gives_the_same_picture(qapp):
     kept = SceneRenderer(BERTH, BayStyle())
     for frame in [*FRAMES[::170], *FRAMES[::-310]]:
         assert picture(kept, frame) == picture(SceneRenderer(BERTH, BayStyle()), frame)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_crane_finds_every_restow_on_top_of_its_pile(seed):
+    chance = random.Random(seed)
+    boxes = [str(number) for number in range(chance.randint(2, 40))]
+    moves = tuple(
+        Move(1, kind, box, Slot(0, 0))
+        for kind in (MoveKind.RESTOW_OFF, MoveKind.RESTOW_ON)
+        for box in chance.sample(boxes, len(boxes))
+    )
+    berth = Berth(FILE.voyage.bay, SCREEN, len(boxes))
+    for move in moves[len(boxes) :]:
+        rects = berth.yard_rects(moves, boxes)
+        lifted = rects.pop(move.container)
+        assert berth.yard.adjusted(-1, -1, 1, 1).contains(lifted)
+        lifted.setTop(berth.travel_top)
+        assert not any(lifted.intersects(other) for other in rects.values())
+        boxes.remove(move.container)
+
+
+def test_a_part_of_the_scene_looks_as_it_does_in_the_whole_but_for_its_rulers(qapp):
+    berth = Berth(FILE.voyage.bay, SCREEN, FILM.most_waiting, zoom=3)
+    cells = berth.grid.rect
+    view = QRectF(int(cells.left()) + 200, int(cells.top()) + 20, 400, 300)
+
+    def picture(seen):
+        image = QImage(berth.rect.size().toSize(), QImage.Format.Format_RGB32)
+        with QPainter(image) as painter:
+            SceneRenderer(berth, BayStyle(), seen).paint(painter, FILM.frame(0))
+        return image.copy(view.toRect())
+
+    part, whole = picture(view), picture(berth.rect)
+    assert part.copy(40, 0, 360, 260) == whole.copy(40, 0, 360, 260)
+    hull = paints_of(BayStyle().theme).hull
+    for strip in (part.copy(0, 0, 24, 260), part.copy(40, 284, 300, 16)):
+        colours = Counter(
+            strip.pixelColor(x, y).name() for x in range(strip.width()) for y in range(strip.height())
+        )
+        assert colours.most_common(1)[0][0] == hull and len(colours) > 2

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt, QTimer
 
 from stowage_app.bench.generator import generate_voyage
 from stowage_app.bench.recipe import Recipe, paper_recipe
-from stowage_app.ui.generate_dialog import GenerateDialog, ask_for_generated_voyage
+from stowage_app.ui.generating.dialog import GenerateDialog, ask_for_generated_voyage
 
 
 @pytest.fixture

@@ -2,14 +2,17 @@ import threading
 from collections import Counter
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDockWidget, QMenu
+from PySide6.QtWidgets import QApplication, QDockWidget, QMenu, QTabBar
 
 from stowage_app import check_plan, read_voyage_file
 from stowage_app.assets import EXAMPLES
 from stowage_app.drawing.theme import DARK, LIGHT
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.themes import current_theme
+from stowage_app.ui.shell.examples import FIRST_EXAMPLE
 from stowage_app.ui.shell.launch import open_first_voyage
 from tests.samples import DATA, paper_example
 
@@ -105,3 +108,55 @@ def test_a_chosen_theme_reaches_icons_made_before_it(main_window, planner):
         planner.pick("View", "Theme", choice)
         assert current_theme() is theme
         assert square.pixmap(32).toImage().pixelColor(16, 16).name() == theme.text
+
+
+def test_no_two_entries_of_a_menu_share_a_letter(main_window):
+    for menu in [main_window.menuBar(), *main_window.findChildren(QMenu)]:
+        letters = [QKeySequence.mnemonic(action.text()).toString() for action in menu.actions()]
+        assert [letter for letter, uses in Counter(letters).items() if letter and uses > 1] == []
+
+
+def test_the_first_compile_is_explained_over_the_bay(main_window, planner, qtbot, monkeypatch):
+    compiled, banner = threading.Event(), main_window.bay.banner
+    monkeypatch.setattr("stowage_app.solvers.auto.run", lambda job: compiled.wait(60))
+    monkeypatch.setattr("stowage_app.ui.solve.runner._LOADING_SECONDS", 0.2)
+    main_window.files.open_path(EXAMPLES / "zhang-2018-table-1.json")
+    planner.press("F5")
+    qtbot.waitUntil(lambda: "This happens once" in banner.message.text())
+    assert banner.progress.isVisible() and not banner.solve.isVisible()
+    compiled.set()
+    qtbot.waitUntil(banner.solve.isVisible)
+    assert banner.message.text().startswith("No plan yet") and not banner.progress.isVisible()
+
+
+def test_a_panel_behind_another_tab_draws_nothing_until_it_is_raised(main_window, solved_path, qtbot):
+    balance = main_window.bay.balance
+    qtbot.waitUntil(balance.isHidden)
+    main_window.files.open_path(solved_path)
+    assert balance.moments.figure is None
+    tabs = next(
+        tabs
+        for tabs in main_window.findChildren(QTabBar)
+        if tabs.isVisible() and tabs.tabText(tabs.count() - 1) == "Balance"
+    )
+    QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(tabs.count() - 1).center())
+    qtbot.waitUntil(lambda: balance.moments.figure is not None)
+
+
+def test_a_chart_on_show_takes_the_new_theme(main_window, planner, solved_path, qtbot):
+    main_window.files.open_path(solved_path)
+    main_window.docks.reveal("balance")
+    chart = main_window.bay.balance.weights
+    qtbot.waitUntil(lambda: chart.plot is not None, timeout=60_000)
+    for choice, theme in (("Dark", DARK), ("Light", LIGHT)):
+        planner.pick("View", "Theme", choice)
+        assert chart.plot.widget.grab().toImage().pixelColor(1, 1).name() == theme.window
+
+
+def test_another_voyage_is_listed_from_its_first_row(main_window):
+    scroll = main_window.editor.containers.table.verticalScrollBar()
+    main_window.files.open_path(FIRST_EXAMPLE)
+    QApplication.processEvents()
+    scroll.setValue(50)
+    main_window.files.open_path(FIRST_EXAMPLE)
+    assert scroll.value() == 0 < scroll.maximum()

@@ -12,7 +12,7 @@ from stowage_app.model.voyage import ON_ARRIVAL
 from stowage_app.model.voyage_edits.arrival import without_void_slots
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.look.icons import icon
-from stowage_app.ui.look.widgets import label, set_role
+from stowage_app.ui.look.widgets import label, progress_line, set_role
 
 
 class Banner(QFrame):
@@ -28,23 +28,36 @@ class Banner(QFrame):
         self.solve = QPushButton(icon("rocket-launch-outline", "on_accent"), "Solve")
         self.solve.clicked.connect(self.solve_requested)
         set_role(self.solve, "primary")
+        self.progress = progress_line()
+        self.progress.setFixedWidth(80)
+        self._activity = ""
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 5, 6, 5)
         row.addWidget(self.message, 1)
         row.addWidget(self.by_hand)
         row.addWidget(self.solve)
+        row.addWidget(self.progress)
+        # The same with and without buttons, so that the bay under it holds still.
+        row.addStrut(self.solve.sizeHint().height())
         self._call_shown = stage.playback.call
         stage.reloaded.connect(self.refresh)
         stage.playback.moved.connect(self._follow)
 
+    def show_activity(self, text: str) -> None:
+        """What a solver is doing takes the place of the advice, until `text` is empty again."""
+        if text != self._activity:
+            self._activity = text
+            self.refresh()
+
     def refresh(self) -> None:
-        document, missing = self._document, self._missing()
+        document, wait_for = self._document, self._activity or self._missing()
         self.setHidden(document.plan is not None)
         if document.plan is None:
             set_role(self, "banner" if self._stage.has_plan else "card")
-            self.message.setText(missing or self._advice())
-            self.solve.setHidden(bool(missing))
-            self.by_hand.setVisible(document.stale and not missing)
+            self.message.setText(wait_for or self._advice())
+            self.solve.setHidden(bool(wait_for))
+            self.by_hand.setVisible(document.stale and not wait_for)
+            self.progress.setVisible(bool(self._activity))
 
     def _follow(self) -> None:
         call = self._stage.playback.call

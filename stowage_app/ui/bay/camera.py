@@ -9,6 +9,7 @@ _LARGEST_CELL_PIXELS = 170
 _LEAST_RANGE = 2
 _EDGE_PIXELS = 30
 _CREEP_PIXELS = 24
+_TRACKING_MARGIN = 0.12
 
 
 class Camera:
@@ -53,6 +54,14 @@ class Camera:
     def bring_into_view(self, rect: QRectF) -> None:
         if not self.view.contains(rect):
             self.pan(rect.center() - self.view.center())
+
+    def track(self, rect: QRectF) -> None:
+        """Pans no further than it takes to keep `rect` clear of the edges."""
+        across, down = self.view.width() * _TRACKING_MARGIN, self.view.height() * _TRACKING_MARGIN
+        calm = self.view.adjusted(across, down, -across, -down)
+        x = max(rect.right() - calm.right(), 0) + min(rect.left() - calm.left(), 0)
+        y = max(rect.bottom() - calm.bottom(), 0) + min(rect.top() - calm.top(), 0)
+        self.pan(QPointF(x, y))
 
     def creep_towards(self, point: QPointF) -> None:
         """Pans a little when a point of the canvas is near its edge, so that a drag can reach any slot."""

@@ -9,14 +9,13 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.crane import crane_pose
 from stowage_app.drawing.scene import SceneRenderer
-from stowage_app.model.balance import stack_weights_kg
 from stowage_app.model.plan_edits.proposal import occupant
-from stowage_app.model.slots import Slot, slot_number, stack_label
-from stowage_app.model.units import format_weight
+from stowage_app.model.slots import Slot
 from stowage_app.ui.bay.camera import Camera
-from stowage_app.ui.bay.overlays import paint_outlines
+from stowage_app.ui.bay.follower import Follower
+from stowage_app.ui.bay.overlays import paint_selection
 from stowage_app.ui.bay.stage import Stage
-from stowage_app.ui.bay.wording import box_tooltip, tooltip
+from stowage_app.ui.bay.wording import box_tooltip, slot_tooltip, stack_tooltip, tooltip
 
 ZOOM_STEP = 1.3
 _WHEEL_NOTCH = 120
@@ -27,19 +26,22 @@ class Canvas(QWidget):
         super().__init__(parent)
         self.stage = stage
         self.camera = Camera()
-        self._renderer: tuple[object, SceneRenderer] | None = None
+        self._follower = Follower(stage, self.camera)
+        self._renderer: SceneRenderer | None = None
+        self._rendered: object = None
         self._pan_from: QPointF | None = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(240, 180)
         self.setAccessibleName("Bay")
-        stage.reloaded.connect(self._forget_picture)
-        for signal in (stage.restyled, stage.playback.moved, stage.document.selection.changed):
+        stage.playback.moved.connect(self._follow)
+        stage.playback.state_changed.connect(self._follower.take_hold_at_a_pause)
+        for signal in (stage.reloaded, stage.restyled, stage.document.selection.changed):
             signal.connect(self.update)
 
     @property
     def berth(self) -> Berth:
-        self.camera.aim(self.stage.frame().voyage.bay, QSizeF(self.size()), self.stage.film.most_waiting)
+        self._aim_camera()
         return self.camera.berth
 
     def slot_rect(self, slot: Slot) -> QRectF:
@@ -78,15 +80,15 @@ class Canvas(QWidget):
 
     def paint_over(self, painter: QPainter) -> None:
         if chosen := set(self.stage.document.selection.ids):
-            grid, theme = self.berth.grid, self.stage.style.theme
-            aboard = [
-                grid.box_rect(Slot(stack, tier))
-                for stack, ids in enumerate(self.stage.frame().stowage)
+            grid, frame = self.berth.grid, self.stage.frame()
+            rects = {
+                box: grid.box_rect(Slot(stack, tier))
+                for stack, ids in enumerate(frame.stowage)
                 for tier, box in enumerate(ids)
                 if box in chosen
-            ]
-            ashore = [rect for box, rect in self._boxes_ashore() if box in chosen]
-            paint_outlines(painter, aboard + ashore, theme.text, theme)
+            }
+            rects |= {box: rect for box, rect in self._boxes_ashore() if box in chosen}
+            paint_selection(painter, rects, frame.marks, self.stage.style.theme)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -100,24 +102,15 @@ class Canvas(QWidget):
             return box_tooltip(self.stage, frame.voyage, *found, self.stage.playback.call)
         if self.berth.gauge.contains(at):
             return tooltip("Heeling moment", str(frame.heel), "A limit applies only on leaving a call")
-        stack, slot = grid.stack_at(at), grid.slot_at(at)
-        if stack is None:
-            return ""
-        shape = grid.bay.stacks[stack]
-        if slot is not None:
-            plug = "Has a reefer plug" if slot.tier < shape.plugs else ""
-            return tooltip(f"Slot {slot_number(grid.bay, slot)}", plug) if slot.tier < shape.tiers else ""
-        limit = "" if shape.max_weight_kg is None else f" of {format_weight(shape.max_weight_kg)}"
-        weight = format_weight(stack_weights_kg(frame.voyage, frame.stowage)[stack]) + limit
-        return (
-            tooltip(stack_label(grid.bay, stack).capitalize(), weight) if self.berth.hull.contains(at) else ""
-        )
+        if slot := grid.slot_at(at):
+            return slot_tooltip(grid.bay, slot)
+        stack = grid.stack_at(at)
+        return stack_tooltip(frame, stack) if stack is not None and self.berth.hull.contains(at) else ""
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = event.angleDelta()
         if abs(turn.x()) > abs(turn.y()):
-            self.camera.pan(QPointF(-turn.x(), 0))
-            self.update()
+            self._pan(QPointF(-turn.x(), 0))
         else:
             self.zoom_by(ZOOM_STEP ** (turn.y() / _WHEEL_NOTCH), event.position())
 
@@ -128,9 +121,8 @@ class Canvas(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pan_from is not None:
-            self.camera.pan(self._pan_from - event.position())
+            self._pan(self._pan_from - event.position())
             self._pan_from = event.position()
-            self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._pan_from = None
@@ -144,13 +136,23 @@ class Canvas(QWidget):
 
     def _current_renderer(self) -> SceneRenderer:
         berth, style, ratio = self.berth, self.stage.style, self.devicePixelRatioF()
-        key = (berth, style, ratio, id(self.stage.frame().voyage))
-        if self._renderer is None or self._renderer[0] != key:
-            self._renderer = key, SceneRenderer(berth, style, self.camera.view, ratio)
-        elif self._renderer[1].view != self.camera.view:
-            self._renderer[1].look_at(self.camera.view)
-        return self._renderer[1]
+        key = (berth, style, ratio, self.stage.frame().voyage)
+        if self._renderer is None or key != self._rendered:
+            self._renderer = SceneRenderer(berth, style, self.camera.view, ratio)
+        elif self._renderer.view != self.camera.view:
+            self._renderer.look_at(self.camera.view)
+        self._rendered = key
+        return self._renderer
 
-    def _forget_picture(self) -> None:
-        self._renderer = None
+    def _pan(self, step: QPointF) -> None:
+        self._follower.let_go()
+        self.camera.pan(step)
         self.update()
+
+    def _follow(self) -> None:
+        self._aim_camera()
+        self._follower.follow()
+        self.update()
+
+    def _aim_camera(self) -> None:
+        self.camera.aim(self.stage.frame().voyage.bay, QSizeF(self.size()), self.stage.film.most_waiting)

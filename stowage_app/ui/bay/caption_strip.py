@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QWidget
 
 from stowage_app.drawing.symbols import paint_restow_tape
 from stowage_app.drawing.text import LEFT, RIGHT, draw_text, font_of, text_width
-from stowage_app.model.units import count_of, format_money
+from stowage_app.model.units import count_of
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import captioned_move, commentary, headline
+from stowage_app.ui.fee_wording import fee_figure, fee_text
 from stowage_app.ui.look.themes import current_theme
 
 _HEIGHT = 60
@@ -32,9 +33,7 @@ class CaptionStrip(QWidget):
 
     def _reload(self) -> None:
         stage = self._stage
-        self._total = format_money(
-            sum(move.fee_cents for move in stage.timeline.moves), stage.voyage.currency
-        )
+        self._total = fee_text(sum(move.fee_cents for move in stage.timeline.moves), stage.voyage.currency)
         self._follow()
         self.update()
 
@@ -44,7 +43,7 @@ class CaptionStrip(QWidget):
             self._flash.stop()
             self._flash.start()
         self._fee_cents, self._is_restow = frame.fee_cents, move is not None and move.kind.is_restow
-        fee = format_money(frame.fee_cents, frame.voyage.currency) if stage.has_plan else ""
+        fee = fee_figure(frame.fee_cents, frame.voyage.currency) if stage.has_plan else ""
         tally = f"{count_of(frame.restows, 'restow')} so far · voyage {self._total}"
         texts = (headline(stage), commentary(stage), fee, tally)
         if texts != (self.headline, self.caption, self.fee, self._tally):

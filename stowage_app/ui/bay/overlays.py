@@ -1,14 +1,15 @@
 """What the canvas paints over the scene: the selection, and a drag with its targets and its verdict."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from stowage_app.drawing.box import paint_box
+from stowage_app.drawing.box import paint_box, pin_rect
 from stowage_app.drawing.frame import Frame
 from stowage_app.drawing.grid import Grid
-from stowage_app.drawing.style import BayStyle
+from stowage_app.drawing.style import BayStyle, Marks
+from stowage_app.drawing.symbols import paint_pin
 from stowage_app.drawing.text import LEFT, draw_text, font_of, text_width
 from stowage_app.drawing.theme import Theme
 from stowage_app.model.plan_edits.proposal import Proposal
@@ -27,6 +28,13 @@ def paint_outlines(painter: QPainter, rects: Iterable[QRectF], colour: str, them
         for ink, width in ((theme.surface, weight * 2.2), (colour, weight)):
             painter.setPen(QPen(QColor(ink), width, j=Qt.PenJoinStyle.MiterJoin))
             painter.drawRects(listed)
+
+
+def paint_selection(painter: QPainter, rects: Mapping[str, QRectF], marks: Marks, theme: Theme) -> None:
+    paint_outlines(painter, rects.values(), theme.text, theme)
+    # A box is selected as it is pinned, and the ring would hide its pin.
+    for box in marks.pinned.intersection(rects):
+        paint_pin(painter, pin_rect(rects[box]), monochrome=False)
 
 
 def paint_drag(

@@ -166,10 +166,8 @@ class RotationBar(QWidget):
 
     def _paint_cost(self, painter: QPainter, line: QRectF, call: int) -> None:
         theme, size = current_theme(), 11 * self._scale
-        restows, price = (
-            len(self._fees[call - 1].restowed),
-            format_money(self._voyage.port(call).shift_fee_cents),
-        )
+        restows = len(self._fees[call - 1].restowed) if self._stage.has_plan else 0
+        price = format_money(self._voyage.port(call).shift_fee_cents)
         wordings = [f"{count_of(restows, 'restow')} × {price}", f"{restows} × {price}", f"{restows}×"]
         if not restows:
             wordings = [f"fee {price}", price]

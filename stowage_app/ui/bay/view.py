@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QMenu, QStackedLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from stowage_app.model.voyage import ON_ARRIVAL
 from stowage_app.ui.bay.balance_panel import BalancePanel
@@ -12,6 +12,7 @@ from stowage_app.ui.bay.banner import Banner
 from stowage_app.ui.bay.box_actions import BoxActions
 from stowage_app.ui.bay.caption_strip import CaptionStrip
 from stowage_app.ui.bay.commands import colour_commands, pin_commands, player_commands, zoom_commands
+from stowage_app.ui.bay.context_menu import ContextMenu
 from stowage_app.ui.bay.editing_canvas import EditingCanvas
 from stowage_app.ui.bay.finder import Finder
 from stowage_app.ui.bay.keys import drive
@@ -24,8 +25,6 @@ from stowage_app.ui.bay.rotation_bar import RotationBar
 from stowage_app.ui.bay.scrubber import Scrubber
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.document import Document
-from stowage_app.ui.look.icons import icon
-from stowage_app.ui.look.widgets import menu_text
 from stowage_app.ui.parts import Command, Panel
 
 
@@ -169,30 +168,11 @@ class BayView(QWidget):
         self.setFocus()
 
     def _open_menu(self, part: QWidget, point: QPoint) -> None:
-        stage, menu = self.stage, QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        found = self.canvas.box_at(QPointF(point)) if part is self.canvas else None
-        stage.playback.pause()
-        if found:
-            self._add_box_actions(menu, found[0])
-        call = self.current_call
-        text = f"Replan from here ({menu_text(stage.voyage.call_label(call))})"
-        replan = menu.addAction(icon("source-branch"), text, lambda: self.replan_requested.emit(call))
-        replan.setEnabled(stage.document.plan is not None and call in stage.voyage.departure_calls)
-        if part is self.canvas:
-            for command in (self._commands["clear_pins"], self._commands["zoom_fit"]):
-                menu.addAction(icon(command.icon), command.text, command.run).setEnabled(command.enabled())
+        self.stage.playback.pause()
+        menu, in_bay = ContextMenu(self.stage, self), part is self.canvas
+        if in_bay and (found := self.canvas.box_at(QPointF(point))):
+            menu.offer_for_box(found[0], self._boxes)
+        menu.offer_replan(self.current_call, self.replan_requested.emit)
+        if in_bay:
+            menu.offer_commands(self._commands[key] for key in ("clear_pins", "zoom_fit"))
         menu.popup(part.mapToGlobal(point))
-
-    def _add_box_actions(self, menu: QMenu, box: str) -> None:
-        boxes = self._boxes
-        text = "Unpin" if boxes.all_pinned() else "Pin to its stack"
-        menu.addAction(icon("pin-outline"), f"{text}\tP", boxes.toggle_pins).setEnabled(
-            bool(boxes.pinnable())
-        )
-        on_arrival = self.stage.playback.call == ON_ARRIVAL
-        text = "Load at the first call instead" if on_arrival else "Take out of the plan"
-        menu.addAction(icon("tray-arrow-up"), text, lambda: boxes.take_off(box)).setEnabled(
-            boxes.can_take_off(box)
-        )
-        menu.addSeparator()

@@ -3,10 +3,12 @@
 from collections import Counter
 from html import escape
 
+from stowage_app.drawing.frame import Frame
+from stowage_app.model.balance import stack_weights_kg
 from stowage_app.model.moves import Move, MoveKind, caption
-from stowage_app.model.slots import Slot, slot_number
+from stowage_app.model.slots import Slot, slot_number, stack_label
 from stowage_app.model.units import count_of, format_money, format_weight
-from stowage_app.model.voyage import ON_ARRIVAL, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, Bay, Voyage
 from stowage_app.ui.bay.stage import Stage
 
 _LONGEST_NOTE = 200
@@ -59,6 +61,19 @@ def box_tooltip(stage: Stage, voyage: Voyage, box_id: str, slot: Slot | None, ca
             fee = format_money(move.fee_cents, voyage.currency)
             lines.append(f"Restowed at {stage.voyage.call_label(move.call)} for {fee}: {move.reason}")
     return tooltip(box_id, *lines, box.note[:_LONGEST_NOTE])
+
+
+def slot_tooltip(bay: Bay, slot: Slot) -> str:
+    shape = bay.stacks[slot.stack]
+    plug = "Has a reefer plug" if slot.tier < shape.plugs else ""
+    return tooltip(f"Slot {slot_number(bay, slot)}", plug) if slot.tier < shape.tiers else ""
+
+
+def stack_tooltip(frame: Frame, stack: int) -> str:
+    bay, weight = frame.voyage.bay, format_weight(stack_weights_kg(frame.voyage, frame.stowage)[stack])
+    limit = bay.stacks[stack].max_weight_kg
+    load = weight if limit is None else f"{weight} of {format_weight(limit)}"
+    return tooltip(stack_label(bay, stack).capitalize(), load)
 
 
 def tooltip(title: str, *lines: str) -> str:

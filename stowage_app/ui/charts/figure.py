@@ -25,6 +25,8 @@ class Line:
     colour: Colour = "accent"
     stepped: bool = False
     dashed: bool = False
+    in_pairs: bool = False
+    """Each two points make a stroke of their own."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Figure:
     bars: Sequence[Bars] = ()
     categories: Sequence[str] = ()
     horizontal: bool = False
-    """Lists the categories downwards, which suits a narrow dock. For bars only."""
+    """Lists the categories downwards, which suits a narrow dock. Lines turn with them."""
     x_unit: str = ""
     whole_x: bool = False
     value_ceiling: float | None = None

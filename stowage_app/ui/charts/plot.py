@@ -40,10 +40,11 @@ class Plot:
         self._bars: list[Any] = []
 
     def draw(self, figure: Figure) -> None:
+        self.widget.setBackground(resolve("window"))
         for item, line in zip(
             self._items(self._curves, len(figure.lines), pg.PlotCurveItem), figure.lines, strict=True
         ):
-            _draw_line(item, line)
+            _draw_line(item, line, figure.horizontal)
         for index, item in enumerate(self._items(self._bars, len(figure.bars), _new_bars)):
             _draw_bars(item, figure, index)
         if figure.horizontal:
@@ -110,7 +111,9 @@ class Plot:
         low, high = _value_range(figure)
         self._rule([low, high] * len(between), [place for place in between for _ in range(2)])
         self._view.invertY(True)
-        self._view.setRange(xRange=(low, high), yRange=(-0.5, len(figure.categories) - 0.5), padding=0)
+        margin = (high - low) * 0.01 if figure.lines else 0
+        rows = (-0.5, len(figure.categories) - 0.5)
+        self._view.setRange(xRange=(low - margin, high + margin), yRange=rows, padding=0)
 
     def _rule(self, xs: list[float], ys: list[float]) -> None:
         self._rules.setData(xs, ys, connect="pairs", pen=pg.mkPen(resolve("border")), antialias=False)
@@ -133,12 +136,15 @@ def _value_range(figure: Figure) -> tuple[float, float]:
     return low, high if figure.value_ceiling is None else max(1, min(high, figure.value_ceiling))
 
 
-def _draw_line(item: Any, line: Line) -> None:
+def _draw_line(item: Any, line: Line, horizontal: bool) -> None:
     xs, ys = list(line.xs), list(line.ys)
     if line.stepped:
         xs, ys = [x for x in xs for _ in range(2)][1:], [y for y in ys for _ in range(2)][:-1]
+    if horizontal:
+        xs, ys = ys, xs
     style = Qt.PenStyle.DashLine if line.dashed else Qt.PenStyle.SolidLine
-    item.setData(xs, ys, pen=pg.mkPen(resolve(line.colour), width=2, style=style), antialias=True)
+    pen = pg.mkPen(resolve(line.colour), width=2, style=style)
+    item.setData(xs, ys, pen=pen, antialias=True, connect="pairs" if line.in_pairs else "all")
     item.setZValue(1)
 
 

@@ -1,6 +1,5 @@
 """Asks where an export goes."""
 
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,13 +7,6 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from stowage_app.reports.formats import FORMATS
 from stowage_app.ui.dialogs import confirm
-
-_UNFIT_FOR_A_FILE_NAME = re.compile(r'[<>:"/\\|?*\x00-\x1f]+')
-
-
-def file_stem(name: str) -> str:
-    """A voyage's name as a file name that Windows accepts."""
-    return " ".join(_UNFIT_FOR_A_FILE_NAME.sub(" ", name).split())[:100].strip(". ") or "Stowage plan"
 
 
 def ask_for_path(parent: QWidget, folder: Path, stem: str, suffixes: Sequence[str]) -> Path | None:

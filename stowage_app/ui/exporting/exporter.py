@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from platformdirs import user_documents_path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
@@ -15,9 +14,10 @@ from stowage_app.reports.formats import Options, export
 from stowage_app.reports.handout import Progress
 from stowage_app.ui.dialogs import show_error
 from stowage_app.ui.document import Document
-from stowage_app.ui.exporting.destination import ask_for_path, file_stem
+from stowage_app.ui.exporting.destination import ask_for_path
+from stowage_app.ui.exporting.progress_dialog import ExportProgress
 from stowage_app.ui.exporting.scope_dialog import Scope, ask_for_options
-from stowage_app.ui.exporting.task import ExportTask
+from stowage_app.ui.file_places import file_stem, starting_folder
 from stowage_app.ui.parts import Command
 
 
@@ -84,7 +84,7 @@ class Exporter(QObject):
         self._window = parent
         self._current_call = current_call
         self._folder: Path | None = None
-        self.task: ExportTask | None = None
+        self.task: ExportProgress | None = None
 
     def commands(self) -> list[Command]:
         exports = [
@@ -108,7 +108,7 @@ class Exporter(QObject):
         stem = saved_as.stem if saved_as else file.voyage.name
         if options.call is not None:
             stem += f" call {options.call} {file.voyage.port(options.call).code}"
-        folder = self._folder or (saved_as.parent if saved_as else user_documents_path())
+        folder = starting_folder(self._folder, saved_as.parent if saved_as else None)
         if path := ask_for_path(self._window, folder, file_stem(stem), row.suffixes):
             self._folder = path.parent
             self._start(f"Writing {path.name}…", partial(export, file, path, options), f"Exported {path}")
@@ -125,7 +125,7 @@ class Exporter(QObject):
         return ask_for_options(self._window, scope, self._document.voyage, self._current_call())
 
     def _start(self, text: str, work: Callable[[Progress], None], done: str) -> None:
-        task = ExportTask(text, work, self._window)
+        task = ExportProgress(text, work, self._window)
         task.worker.finished.connect(lambda: self._finish(done))
         task.worker.failed.connect(self._fail)
         self._set_task(task)
@@ -139,6 +139,6 @@ class Exporter(QObject):
         if isinstance(error, StowageError):
             show_error(self._window, str(error))
 
-    def _set_task(self, task: ExportTask | None) -> None:
+    def _set_task(self, task: ExportProgress | None) -> None:
         self.task = task
         self.state_changed.emit()

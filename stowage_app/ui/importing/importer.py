@@ -17,10 +17,11 @@ from stowage_app.model.plan import VoyageFile
 from stowage_app.model.units import count_of
 from stowage_app.ui.dialogs import show_error
 from stowage_app.ui.document import Document
+from stowage_app.ui.file_places import starting_folder
 from stowage_app.ui.importing.dialog import ImportDialog
 from stowage_app.ui.importing.draft import ImportDraft, Opener
 from stowage_app.ui.importing.remembered import recall, remember
-from stowage_app.ui.parts import Command, Panel
+from stowage_app.ui.parts import Command
 
 _FOLDER_KEY = "import/folder"
 _PASTE = Choices(Mode.ADD, rename_clashes=True)
@@ -40,9 +41,6 @@ class ListImporter(QObject):
     def commands(self) -> list[Command]:
         tip = "Read containers from a CSV, Excel or ODS load list"
         return [Command("import_list", "&Import list…", self._choose_file, "table-arrow-left", "Ctrl+I", tip)]
-
-    def panels(self) -> list[Panel]:
-        return []
 
     def import_file(self, path: Path) -> None:
         self._open_dialog(partial(open_list, path), path.name, Choices(Mode.REPLACE))
@@ -65,7 +63,8 @@ class ListImporter(QObject):
 
     def _choose_file(self) -> None:
         patterns = " ".join(f"*{suffix}" for suffix in LIST_SUFFIXES)
-        folder = str(QSettings().value(_FOLDER_KEY, ""))
+        last = str(QSettings().value(_FOLDER_KEY, ""))
+        folder = str(starting_folder(Path(last) if last else None))
         kinds = f"Load lists ({patterns});;All files (*)"
         if name := QFileDialog.getOpenFileName(self._window, "Import a load list", folder, kinds)[0]:
             QSettings().setValue(_FOLDER_KEY, str(Path(name).parent))
@@ -93,7 +92,7 @@ class ListImporter(QObject):
     def _apply(self, reading: Reading, mode: Mode, verb: str) -> None:
         boxes = count_of(reading.box_count, "box")
         if mode is Mode.NEW:
-            self._document.edit(f"{verb} {boxes} with a new route", VoyageFile(reading.voyage))
+            self._document.start_over(f"{verb} {boxes} with a new route", VoyageFile(reading.voyage))
         else:
             self._document.edit_voyage(f"{verb} {boxes}", reading.voyage)
         if mode is Mode.ADD:

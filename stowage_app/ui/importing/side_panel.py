@@ -28,7 +28,7 @@ class SidePanel(QScrollArea):
         self.every_field = QCheckBox("Show every field")
         self.reset = QPushButton("Reset to automatic", autoDefault=False)
         self._recalled = label("Set as for the last list with this header.", "muted", wrap=True)
-        self._starts_over = label("The open route, bay and boxes are replaced.", "warning", wrap=True)
+        self._starts_over = label("A new, untitled voyage replaces the open one.", "warning", wrap=True)
         inside = QWidget()
         column = QVBoxLayout(inside)
         column.setContentsMargins(0, 0, 10, 0)

@@ -1,7 +1,7 @@
 """Widgets that the style sheet knows by their `role`."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QLabel, QProgressBar, QWidget
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
@@ -24,3 +24,10 @@ def set_role(widget: QWidget, role: str) -> None:
 def menu_text(text: str) -> str:
     """Users' text for a menu, tab or button, where a lone ampersand would mark a shortcut."""
     return text.replace("&", "&&")
+
+
+def progress_line() -> QProgressBar:
+    """A thin bar that sweeps to and fro until it is given a maximum."""
+    bar = QProgressBar(textVisible=False, maximum=0)
+    bar.setFixedHeight(6)
+    return bar

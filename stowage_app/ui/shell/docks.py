@@ -47,6 +47,7 @@ class Docks(QObject):
     def reveal(self, key: str) -> None:
         self._docks[key].show()
         self._docks[key].raise_()
+        self._docks[key].widget().show()
 
     def restore(self) -> None:
         geometry, state = QSettings().value(_GEOMETRY), QSettings().value(_STATE)
@@ -93,6 +94,7 @@ class Docks(QObject):
         dock = QDockWidget(panel.title, self._window)
         dock.setObjectName(panel.key)
         dock.setWidget(panel.widget)
+        _rest_behind_other_tabs(dock)
         panel.widget.windowTitleChanged.connect(dock.setWindowTitle)
         for signal in (dock.topLevelChanged, dock.dockLocationChanged, dock.toggleViewAction().toggled):
             signal.connect(lambda _: self._tidy_soon.start())
@@ -128,3 +130,12 @@ class Docks(QObject):
         for tabs in self._window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
             tabs.setDrawBase(False)
             tabs.setExpanding(True)
+
+
+def _rest_behind_other_tabs(dock: QDockWidget) -> None:
+    """Qt only moves such a dock off the screen, where its panel would go on redrawing its charts."""
+    panel = dock.widget()
+    policy = panel.sizePolicy()
+    policy.setRetainSizeWhenHidden(True)
+    panel.setSizePolicy(policy)
+    dock.visibilityChanged.connect(panel.setVisible)

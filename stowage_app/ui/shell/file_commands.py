@@ -13,7 +13,7 @@ from stowage_app.model.plan import VoyageFile
 from stowage_app.model.voyage import Bay, Port, Rules, Stack, Voyage
 from stowage_app.ui.dialogs import choose, confirm, show_error, show_warning
 from stowage_app.ui.document import Document
-from stowage_app.ui.exporting.destination import file_stem
+from stowage_app.ui.file_places import file_stem
 from stowage_app.ui.parts import Command
 from stowage_app.ui.shell.actions import finish_typing
 from stowage_app.ui.shell.examples import is_example
@@ -54,7 +54,7 @@ class FileCommands:
         return True
 
     def generate(self) -> bool:
-        from stowage_app.ui.generate_dialog import ask_for_generated_voyage
+        from stowage_app.ui.generating.dialog import ask_for_generated_voyage
 
         voyage = ask_for_generated_voyage(self._window)
         return voyage is not None and self.start_untitled(VoyageFile(voyage))

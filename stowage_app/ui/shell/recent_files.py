@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QMenu, QWidget
 
+from stowage_app.ui.file_places import starting_folder
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import menu_text
 
@@ -27,9 +28,7 @@ def note_recent(path: Path) -> None:
 
 
 def recent_folder() -> Path:
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folders = [*(path.parent for path in recent_files()[:1]), Path(documents)]
-    return next((folder for folder in folders if folder.is_dir()), Path.home())
+    return starting_folder(*(path.parent for path in recent_files()[:1]))
 
 
 def _store(paths: list[Path]) -> None:

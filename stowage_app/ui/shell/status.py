@@ -2,8 +2,9 @@
 
 from PySide6.QtWidgets import QStatusBar
 
-from stowage_app.model.units import count_of, format_money
+from stowage_app.model.units import count_of
 from stowage_app.ui.document import Document
+from stowage_app.ui.fee_wording import bill_text
 from stowage_app.ui.look.widgets import label, set_role
 
 _NOTICE_MS = 10_000
@@ -39,8 +40,7 @@ class StatusBar(QStatusBar):
 
 def _plan_state(document: Document) -> tuple[str, str]:
     if plan := document.plan:
-        fee = format_money(plan.total_fee_cents, document.voyage.currency[:12])
-        figures = f"{count_of(plan.shifts, 'restow')}, {fee}"
+        figures = bill_text(plan, document.voyage.currency[:12])
         return (f"{figures}, proved cheapest", "good") if plan.optimal else (figures, "")
     if document.stale:
         return "Plan out of date", "warning"

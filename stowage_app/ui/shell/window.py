@@ -110,12 +110,14 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self._refresh)
         document.opened.connect(self._on_opened)
+        document.changed.connect(self._on_changed)
         self.bay.solve_requested.connect(self.table["solve"].trigger)
         self.bay.replan_requested.connect(self._replan)
         self.editor.paste_requested.connect(self.importer.import_text)
         self.editor.reveal_requested.connect(self.docks.reveal)
         self.table["solve"].triggered.connect(lambda: self.docks.reveal("solver"))
         self.desk.reveal_requested.connect(self.docks.reveal)
+        self.desk.activity_changed.connect(self.bay.banner.show_activity)
         self.desk.solved.connect(self._on_solved)
 
     def _refresh(self) -> None:
@@ -126,6 +128,9 @@ class MainWindow(QMainWindow):
 
     def _on_opened(self) -> None:
         self._play_when_solved = self.document.plan is None
+
+    def _on_changed(self) -> None:
+        self._play_when_solved |= self.document.shown_plan is None
 
     def _on_solved(self) -> None:
         """A voyage's first plan plays by itself. After that the planner is at work, and stays put."""

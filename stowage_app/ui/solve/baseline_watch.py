@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from stowage_app.model.plan import Plan
+from stowage_app.model.problems import find_problems
 from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.baseline import plain_loading
 from stowage_app.ui.document import Document
@@ -13,7 +14,7 @@ from stowage_app.ui.task import Task
 
 
 class BaselineWatch(QObject):
-    """Works only while the document has a valid plan to compare with."""
+    """Works only while the document has a valid plan to compare with, and a voyage free of problems."""
 
     changed = Signal()
 
@@ -31,6 +32,8 @@ class BaselineWatch(QObject):
         """How the document's plan compares."""
         if self._task.running:
             return f"Comparing with {BASELINE_NAME.lower()}…"
+        if self._voyage is None:
+            return f"Mend the voyage's problems to compare with {BASELINE_NAME.lower()}"
         if self.plan is None:
             return f"{BASELINE_NAME} finds no plan that keeps the rules, so there is no saving to state"
         return saving_text(plan, self.plan, BASELINE_NAME.lower(), self._document.voyage.currency)
@@ -44,7 +47,7 @@ class BaselineWatch(QObject):
             return
         self._task.abandon()
         self.plan = self._voyage = None
-        if self._document.plan is not None:
+        if self._document.plan is not None and not find_problems(voyage):
             self._voyage = voyage
             self._task.start(partial(plain_loading, voyage))
 

@@ -4,9 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLabel, QVBoxLayout
 
 from stowage_app.model.plan import Plan
-from stowage_app.model.units import format_money
+from stowage_app.ui.fee_wording import fee_figure, restows_text
 from stowage_app.ui.look.widgets import label, set_role
-from stowage_app.ui.solve.wording import restows_text
 
 
 class _Block(QFrame):
@@ -31,7 +30,7 @@ class PlanCard(_Block):
 
     def show_plan(self, heading: str, plan: Plan, currency: str) -> None:
         self.heading.setText(f"{heading}: {restows_text(plan).lower()}")
-        _say(self.fee, format_money(plan.total_fee_cents, currency), "figure")
+        _say(self.fee, fee_figure(plan.total_fee_cents, currency), "figure")
 
     def show_no_plan(self, heading: str) -> None:
         self.heading.setText(heading)
@@ -44,7 +43,7 @@ class PlanCard(_Block):
         _say(self.remark, text, role)
 
 
-class Banner(_Block):
+class FailureCard(_Block):
     def __init__(self) -> None:
         heading, detail = label(role="heading", wrap=True), label(wrap=True)
         super().__init__("banner", heading, detail)

@@ -7,13 +7,14 @@ from stowage_app.model.plan import Plan
 from stowage_app.model.units import format_money
 from stowage_app.ui.charts.chart import Chart
 from stowage_app.ui.document import Document
+from stowage_app.ui.fee_wording import restows_text
+from stowage_app.ui.look.scrolling import ScrollingColumn
 from stowage_app.ui.look.widgets import label
 from stowage_app.ui.solve.baseline_watch import BaselineWatch
 from stowage_app.ui.solve.cards import PlanCard
 from stowage_app.ui.solve.port_figures import PortFigures
 from stowage_app.ui.solve.runs import Run, RunHistory
-from stowage_app.ui.solve.scrolling import ScrollingColumn
-from stowage_app.ui.solve.wording import BASELINE_NAME, BASELINE_RULE, restows_text, saving_text
+from stowage_app.ui.solve.wording import BASELINE_NAME, BASELINE_RULE, saving_text
 
 
 class ChartsPanel(ScrollingColumn):

@@ -6,11 +6,11 @@ from threading import Event
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from stowage_app.model.units import format_money
 from stowage_app.solvers.interface import Outcome, Result
 from stowage_app.solvers.solve import prepare
 from stowage_app.ui.charts.chart import load_plotting
 from stowage_app.ui.document import Document
+from stowage_app.ui.fee_wording import bill_text
 from stowage_app.ui.parts import Command, Panel
 from stowage_app.ui.solve.baseline_watch import BaselineWatch
 from stowage_app.ui.solve.charts_panel import ChartsPanel
@@ -19,7 +19,7 @@ from stowage_app.ui.solve.panel import SolverPanel
 from stowage_app.ui.solve.request import Request
 from stowage_app.ui.solve.runner import Attempt, Runner
 from stowage_app.ui.solve.runs import Run, RunHistory
-from stowage_app.ui.solve.wording import proof_text, restows_text
+from stowage_app.ui.solve.wording import PREPARING, SOLVING, proof_text
 from stowage_app.ui.task import Task
 
 _HEADINGS = {Outcome.NO_PLAN_EXISTS: "No plan exists", Outcome.NONE_FOUND: "No plan found"}
@@ -35,6 +35,8 @@ class SolveDesk(QObject):
     state_changed = Signal()
     solved = Signal()
     """A run has ended and its plan is the document's valid plan."""
+    activity_changed = Signal(str)
+    """What the run under way is doing, for one who waits for a plan; empty when none is."""
     reveal_requested = Signal(str)
     """The key of a panel that has something to tell."""
 
@@ -49,7 +51,7 @@ class SolveDesk(QObject):
         self.goals_dialog: GoalsDialog | None = None
         self._compiler = Task(self)
         self._runner = Runner(self)
-        self._runner.progressed.connect(self.solver_panel.show_attempt)
+        self._runner.progressed.connect(self._show_attempt)
         self._runner.ended.connect(self._land)
         self._runner.refused.connect(self._show_refusal)
         self.solver_panel.solve_button.clicked.connect(self.start)
@@ -88,7 +90,7 @@ class SolveDesk(QObject):
             ),
             Command(
                 "resolve_pins",
-                "Re-solve around my &pins",
+                "&Re-solve around my pins",
                 self.resolve_around_pins,
                 "pin-outline",
                 "Ctrl+F5",
@@ -97,7 +99,7 @@ class SolveDesk(QObject):
             ),
             Command(
                 "compare_goals",
-                "&Compare fewest restows with lowest fee…",
+                "Compare &fewest restows with lowest fee…",
                 self.compare_goals,
                 "scale-balance",
                 tip="Show why more restows can cost less",
@@ -134,10 +136,16 @@ class SolveDesk(QObject):
         return self.busy and not self._runner.stopping
 
     def _run(self, request: Request) -> None:
-        if not self.busy:
+        if not self._document.voyage.containers:
+            self._show_failure("Nothing to plan yet", "Add boxes under Containers, or import a load list.")
+        elif not self.busy:
             self._runner.start(self._document.file, request)
             self.solver_panel.clear_failure()
             self._announce_state()
+
+    def _show_attempt(self, attempt: Attempt) -> None:
+        self.solver_panel.show_attempt(attempt)
+        self.activity_changed.emit(PREPARING if attempt.compiling else SOLVING)
 
     def _drop_work(self) -> None:
         self._runner.abandon()
@@ -159,8 +167,9 @@ class SolveDesk(QObject):
         if self._document.plan is None:
             self._document.notice.emit("The voyage was edited during the run, so its plan is out of date.")
             return
-        fee = format_money(plan.total_fee_cents, voyage.currency)
-        self._document.notice.emit(f"{restows_text(plan)}, {fee}. {proof_text(plan, voyage.currency)}.")
+        self._document.notice.emit(
+            f"{bill_text(plan, voyage.currency)}. {proof_text(plan, voyage.currency)}."
+        )
         self.solved.emit()
 
     def _show_refusal(self, message: str) -> None:
@@ -176,6 +185,7 @@ class SolveDesk(QObject):
         panel = self.solver_panel
         if not self.busy:
             panel.show_idle()
+            self.activity_changed.emit("")
         panel.solve_button.setEnabled(not self.busy)
         panel.pins_button.setEnabled(not self.busy)
         panel.stop_button.setEnabled(self._can_stop())

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
-    QProgressBar,
     QPushButton,
     QVBoxLayout,
     QWidget,
@@ -19,12 +18,12 @@ from stowage_app.model.plan import Plan, VoyageFile
 from stowage_app.model.units import count_of
 from stowage_app.solvers.interface import Progress
 from stowage_app.ui.charts.chart import Chart
-from stowage_app.ui.look.widgets import label
-from stowage_app.ui.solve.cards import Banner, PlanCard
+from stowage_app.ui.look.scrolling import ScrollingColumn
+from stowage_app.ui.look.widgets import label, progress_line
+from stowage_app.ui.solve.cards import FailureCard, PlanCard
 from stowage_app.ui.solve.port_figures import PortFigures
 from stowage_app.ui.solve.request import Request
 from stowage_app.ui.solve.runs import Run, RunHistory
-from stowage_app.ui.solve.scrolling import ScrollingColumn
 from stowage_app.ui.solve.wording import goals_explanation, goals_headline, proof_text
 from stowage_app.ui.task import Task
 
@@ -52,9 +51,8 @@ class GoalsDialog(QDialog):
         self._runs: dict[Goal, Run] = {}
         self._heard: dict[Goal, Progress] = {}
         self.headline, self.explanation = label(role="title", wrap=True), label(wrap=True)
-        self.progress = QProgressBar(textVisible=False, maximum=0)
-        self.progress.setFixedHeight(6)
-        self.banner = Banner()
+        self.progress = progress_line()
+        self.banner = FailureCard()
         self.cards = {goal: PlanCard() for goal in Goal}
         self.use_buttons = {goal: QPushButton("Use this plan", autoDefault=False) for goal in Goal}
         self.chart = Chart()
@@ -153,6 +151,8 @@ class GoalsDialog(QDialog):
             else:
                 card.show_plan(goal, heard.plan, self._voyage.currency)
                 card.set_status("Best so far")
+        if self._page.verticalScrollBar().isVisible():
+            self._fit_contents()
 
     def _show_comparison(self, comparison: GoalComparison) -> None:
         currency = self._voyage.currency

@@ -1,20 +1,20 @@
 """The solver panel: the form, the buttons, the result, the live chart and the runs."""
 
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton
+from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
 from stowage_app.model.units import count_of
 from stowage_app.ui.charts.chart import Chart
 from stowage_app.ui.charts.figure import Figure
 from stowage_app.ui.document import Document
 from stowage_app.ui.look.icons import icon
-from stowage_app.ui.look.widgets import label
+from stowage_app.ui.look.scrolling import ScrollingColumn
+from stowage_app.ui.look.widgets import label, progress_line
 from stowage_app.ui.solve.baseline_watch import BaselineWatch
-from stowage_app.ui.solve.cards import Banner, PlanCard
+from stowage_app.ui.solve.cards import FailureCard, PlanCard
 from stowage_app.ui.solve.method_form import MethodForm
 from stowage_app.ui.solve.runner import Attempt
 from stowage_app.ui.solve.runs import RunHistory
 from stowage_app.ui.solve.runs_table import RunsTable
-from stowage_app.ui.solve.scrolling import ScrollingColumn
 from stowage_app.ui.solve.wording import BASELINE_RULE, format_seconds, proof_text
 
 _BAR_STEPS = 1000
@@ -34,11 +34,10 @@ class SolverPanel(ScrollingColumn):
         self.stop_button = QPushButton(icon("stop"), "Stop")
         self.stop_button.setToolTip("End the run and keep its best plan")
         self.pins_button = QPushButton(icon("pin-outline"), "Re-solve around my pins")
-        self.banner = Banner()
+        self.banner = FailureCard()
         self.card = PlanCard()
         self.card.remark.setToolTip(BASELINE_RULE)
-        self.progress = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
-        self.progress.setFixedHeight(6)
+        self.progress = progress_line()
         self.card.column.addWidget(self.progress)
         self.chart_heading = label(role="heading")
         self.chart = Chart("Waiting for the first plan")
@@ -62,7 +61,7 @@ class SolverPanel(ScrollingColumn):
         self.progress.setMaximum(_BAR_STEPS if trace.phase or trace.generation is not None else 0)
         self.progress.setValue(round(_BAR_STEPS * _share_done(attempt)))
         self.progress.show()
-        self._show_course(trace.figure(trace.seconds))
+        self._show_course(trace.figure(trace.seconds) if trace.phase or plan else None)
 
     def show_idle(self) -> None:
         self._solving = False
@@ -132,7 +131,9 @@ def _activity(attempt: Attempt) -> str:
         return f"Generation {trace.generation:,}, {format_seconds(trace.seconds)}"
     if trace.phase:
         return f"{trace.phase}, {format_seconds(trace.seconds)}"
-    return "Getting ready. This takes longest the first time after installing."
+    return (
+        f"Getting ready, {format_seconds(trace.seconds)}. This takes longest the first time after installing."
+    )
 
 
 def _share_done(attempt: Attempt) -> float:

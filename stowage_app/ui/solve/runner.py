@@ -16,6 +16,8 @@ from stowage_app.ui.task import Task
 _REFRESH_MS = 125
 # A compile cannot be interrupted, so Stop waits no longer than this for the solver's own answer.
 _STOP_PATIENCE_MS = 400
+# A method that is compiled already has loaded and named its first phase by then.
+_LOADING_SECONDS = 2
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,10 @@ class Attempt:
     @property
     def best_plan(self) -> Plan | None:
         return self.trace.latest.plan if self.trace.latest else None
+
+    @property
+    def compiling(self) -> bool:
+        return not self.trace.phase and self.trace.seconds > _LOADING_SECONDS
 
     def with_known_bound(self, plan: Plan) -> Plan:
         """What an earlier run proved about this voyage still holds."""

@@ -6,14 +6,15 @@ from stowage_app.model.units import count_of, format_money
 
 BASELINE_NAME = "Plain loading"
 BASELINE_RULE = "Plain loading goes port by port, farthest and heaviest first, and takes no notice of fees."
+SOLVING = "Looking for the cheapest plan…"
+PREPARING = (
+    "Preparing the solver for this computer. This happens once and usually takes under a minute; "
+    "meanwhile, feel free to look around."
+)
 
 
 def format_seconds(seconds: float) -> str:
     return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:,.0f} s"
-
-
-def restows_text(plan: Plan) -> str:
-    return count_of(plan.shifts, "restow") if plan.shifts else "No restows"
 
 
 def proof_text(plan: Plan, currency: str) -> str:

@@ -6,10 +6,12 @@ from PySide6.QtGui import QHelpEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from stowage_app.drawing.box import pin_rect
 from stowage_app.drawing.palette import port_hex
 from stowage_app.model.plan import VoyageFile, priced_plan
 from stowage_app.model.slots import Slot
 from stowage_app.model.voyage import Pin
+from stowage_app.ui.charts.chart import Chart
 from tests.samples import box, voyage_of
 from tests.ui.bay.hands import carry, drop_rows, let_go, run, slot, stop
 from tests.ui.editor.gestures import CTRL, LEFT, PLAIN, Key, click, press, type_text
@@ -115,9 +117,8 @@ def test_the_balance_panel_follows_the_departure(view, qtbot):
     click(stop(view, 3))
     assert view.balance.moments.figure.bars[0].values == [0, -2.5, -12.5]
     assert view.balance.weights.figure.bars[0].values == [8, 5, 3]
-    qtbot.waitUntil(
-        lambda: None not in (view.balance.weights.plot, view.balance.moments.plot), timeout=30_000
-    )
+    assert view.balance.fullest.figure.bars[0].colours == ["muted", "muted", "accent"]
+    qtbot.waitUntil(lambda: all(chart.plot for chart in view.balance.findChildren(Chart)), timeout=30_000)
 
 
 SOUND = voyage_of([1, 1, 1], [2, 2], [box("A", 5, 1, 3), box("B", 5, 1, 2)])
@@ -151,3 +152,21 @@ def test_a_half_finished_voyage_is_shown_with_advice_and_survives_every_command(
         drop_rows([1], stop(view, call))
     document.undo_stack.setIndex(0)
     assert document.file == HALF_FINISHED[name]
+
+
+def test_the_pin_of_a_selected_box_shows_over_its_ring(view):
+    click(slot(view, 0, 0))
+    press(Key.Key_P)
+    pin = pin_rect(view.canvas.slot_rect(Slot(0, 0)))
+    top_of_head = QPointF(pin.center().x() + pin.width() * 0.1, pin.top() + pin.height() * 0.14)
+    colour = view.canvas.grab().toImage().pixelColor(top_of_head.toPoint())
+    assert colour.red() > 200 and colour.green() < 60
+
+
+def test_the_rotation_counts_no_restows_before_there_is_a_plan(view, document):
+    def rotation(stack):
+        cargo = [box("A", 5, 0, 1), box("B", 5, 0, 2)]
+        document.open(VoyageFile(voyage_of([60, 60], [2], cargo, arrival=(stack,))))
+        return view.rotation.grab().toImage()
+
+    assert rotation(("A", "B")) == rotation(("B", "A"))

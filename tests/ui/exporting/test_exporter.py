@@ -1,6 +1,7 @@
 import threading
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import pypdf
 import pytest
@@ -11,8 +12,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton, QWidget
 from stowage_app.reports import moves_csv
 from stowage_app.ui.document import Document
 from stowage_app.ui.exporting import destination, exporter
-from stowage_app.ui.exporting.destination import file_stem
 from stowage_app.ui.exporting.exporter import Exporter
+from stowage_app.ui.file_places import file_stem
 from tests.samples import paper_example
 
 
@@ -136,3 +137,12 @@ def test_print_sends_the_chosen_pages(desk, tmp_path, monkeypatch):
 @pytest.mark.parametrize(("name", "stem"), [('014S/N: "bay" 22.', "014S N bay 22"), ("?", "Stowage plan")])
 def test_a_proposed_file_name_is_valid_on_windows(name, stem):
     assert file_stem(name) == stem
+
+
+def test_an_untitled_voyage_is_exported_to_documents_or_else_home(desk, monkeypatch, tmp_path):
+    documents = tmp_path / "Documents"
+    monkeypatch.setattr("stowage_app.ui.file_places.user_documents_path", lambda: documents)
+    desk.start("export_csv")
+    documents.mkdir()
+    desk.start("export_csv")
+    assert [Path(proposal).parent for proposal in desk.proposals] == [Path.home(), documents]

@@ -196,3 +196,17 @@ def test_clean_pasted_rows_are_added_at_once_and_others_open_the_dialog(desk):
     desk.importer.import_text("X\t9\tCNSHA\tSGSIN\nY\t\tCNSHA\tSGSIN")
     desk.settle()
     assert "1 faulty row" in desk.dialog.status.text()
+
+
+def test_a_new_route_leaves_the_open_file_behind_until_it_is_undone(desk, tmp_path):
+    document, old, new = desk.document, tmp_path / "old.json", tmp_path / "new.json"
+    document.open(paper_example(), old)
+    desk.open([HEADER, *ROWS])
+    assert desk.dialog.draft.choices.mode is Mode.NEW
+    desk.accept()
+    assert document.path is None and document.modified
+    document.mark_saved(new)
+    document.undo_stack.undo()
+    assert (document.path, document.file) == (old, paper_example())
+    document.undo_stack.redo()
+    assert document.path == new and not document.modified

@@ -183,3 +183,24 @@ def test_warming_up_compiles_away_from_the_windows_thread(seat, monkeypatch, qtb
     qtbot.waitUntil(lambda: bool(threads), timeout=60_000)
     assert threads != [threading.main_thread()]
     assert not seat.desk.busy
+
+
+def test_a_voyage_with_problems_gets_no_baseline(seat):
+    ghostly = replace(VOYAGE, pins=(Pin("NOBODY", 1, 99),))
+    seat.document.open(VoyageFile(ghostly, priced_plan(VOYAGE, EARLY)))
+    assert seat.panel.card.remark.text() == "Mend the voyage's problems to compare with plain loading"
+
+
+def test_a_voyage_without_boxes_is_not_called_solved(seat):
+    seat.document.open(VoyageFile(replace(VOYAGE, containers=())))
+    seat.solve()
+    assert seat.panel.banner.heading.text() == "Nothing to plan yet"
+    assert seat.document.plan is None and not seat.document.modified
+
+
+def test_a_fee_without_a_currency_is_called_a_fee(seat):
+    notices = []
+    seat.document.notice.connect(notices.append)
+    seat.document.open(VoyageFile(replace(VOYAGE, currency="")))
+    seat.solve()
+    assert seat.panel.card.fee.text() == "Fee 15" and notices[-1].startswith("1 restow, fee 15.")

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QScrollArea
 
 from stowage_app import Stack
 from stowage_app.bench.goals import Goal
@@ -62,3 +63,17 @@ def test_escape_stops_the_comparison(seat, method, qtbot):
 def test_with_no_plan_it_says_why(seat):
     seat.document.edit_voyage("Shrink", replace(VOYAGE, bay=replace(VOYAGE.bay, stacks=(Stack(1),))))
     seat.wait_for_text(compare(seat).banner.detail, "must hold 2 boxes and has 1 slot")
+
+
+def test_the_dialog_grows_with_the_figures_that_come_in(seat, method, qtbot):
+    def script(job):
+        job.offer(DEAR)
+        if len(method.jobs) == 2:
+            method.release.wait()
+
+    method.script = script
+    dialog = compare(seat)
+    seat.wait_for_text(dialog.cards[Goal.LOWEST_FEE].fee, "80 RMB")
+    qtbot.wait(50)
+    qtbot.waitUntil(lambda: dialog.findChild(QScrollArea).verticalScrollBar().maximum() == 0)
+    dialog.reject()

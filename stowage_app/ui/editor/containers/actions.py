@@ -49,7 +49,7 @@ class ContainerActions(QObject):
             ),
             on_selection(
                 "duplicate",
-                "D&uplicate",
+                "Dupl&icate",
                 self.duplicate,
                 "content-duplicate",
                 "Ctrl+D",

@@ -71,6 +71,7 @@ class ContainerPanel(QWidget):
         self.box_actions.added.connect(self.show_rows)
         self._workspace.document.opened.connect(self.filter.clear)
         self._workspace.document.opened.connect(self.table.clear_sort)
+        self._workspace.document.opened.connect(self.table.scrollToTop)
 
     def _show_state(self) -> None:
         voyage, listed, selected = self._workspace.voyage, self.table.boxes.rows, self.table.selected_rows()

@@ -17,7 +17,7 @@ _SHOW_AFTER_MS = 400
 _TIDY_UP_SECONDS = 5
 
 
-class ExportTask(QProgressDialog):
+class ExportProgress(QProgressDialog):
     """Not modal: the export works on a snapshot, so the planner can carry on."""
 
     def __init__(self, text: str, work: Callable[[Progress], None], parent: QWidget) -> None:

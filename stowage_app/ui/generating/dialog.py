@@ -12,9 +12,9 @@ from stowage_app.bench.recipe import PAPER_BAYS, PAPER_FEES, Recipe, paper_recip
 from stowage_app.model.errors import StowageError
 from stowage_app.model.obstacles import leg_loads
 from stowage_app.model.voyage import Voyage
+from stowage_app.ui.generating.recipe_form import RecipeForm
 from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.look.widgets import label, set_role
-from stowage_app.ui.recipe_form import RecipeForm
 
 _PREVIEW_DELAY_MS = 120
 

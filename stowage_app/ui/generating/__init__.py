@@ -1,0 +1,1 @@
+"""File > Generate: a random voyage from a recipe."""
