@@ -54,6 +54,11 @@ class Content:
         steps = [after - before == 1 for before, after in pairwise(numbers)]
         return numbers[:1] == [1] and sum(steps) >= _MOST * (len(cells) - 1)
 
+    def holds_small_counts(self, column: int) -> bool:
+        return self.share(column, re.compile("[1-9]?[0-9]").fullmatch) >= _MOST and not self.counts_rows(
+            column
+        )
+
     def holds_tares(self, column: int) -> bool:
         return self.share(column, lambda cell: 0 < _tonnes(cell) <= _HEAVIEST_TARE_T) > 0.9
 

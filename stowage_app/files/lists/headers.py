@@ -26,6 +26,7 @@ _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 # A title in two languages, or with a gloss: "箱号 Container No.", "Ladehafen / POL", "POD (port)".
 _PARTS = re.compile(r"[\u2e80-\ud7af]+|[^\u2e80-\ud7af/()\[\]\n|]+")
 _TOTAL_OR_TARE = re.compile(r"t(wgt|wt|w|weight)")
+_IDS_OR_COUNTS = ("containers", "cntrs", "ctrs", "conteneurs", "contenedores")
 _RUNNING_NUMBER = frozenset(("no", "nr", "number", "seq", "item", "sn", "序号"))
 
 
@@ -35,6 +36,7 @@ class Title(NamedTuple):
     rank: int = 0
     """Among titles of one field, the lowest is the surest."""
     maybe_tare: bool = False
+    maybe_count: bool = False
 
 
 def _key(words: list[str]) -> str:
@@ -47,7 +49,7 @@ def _known_titles() -> dict[str, Title]:
         for rank, group in enumerate(text.split("|")):
             for words in map(words_of, group.split(",")):
                 known |= dict.fromkeys(("".join(words), " ".join(words)), Title(field, rank=rank))
-    return known
+    return known | dict.fromkeys(_IDS_OR_COUNTS, Title(Field.ID, maybe_count=True))
 
 
 _KNOWN = _known_titles()

@@ -73,6 +73,8 @@ def _drop_weights_without_figures(rivals: dict[Field, list[int]], content: Conte
 def _meaning(title: Title, content: Content, column: int) -> Field | None:
     if title.maybe_tare and content.holds_tares(column):
         return Field.TARE
+    if title.maybe_count and content.holds_small_counts(column):
+        return Field.COUNT
     if title.field is Field.CHECK_DIGIT:
         return (
             title.field

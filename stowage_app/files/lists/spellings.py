@@ -10,7 +10,7 @@ FILLERS = """no nos nr nbr num number numero nummer n code codigo cd name un loc
     of the in de del du di do da d"""
 
 SPELLINGS = {
-    Field.ID: """container, container id, containers, cntr, cntr id, ctnr, ctr, cont, cnt, ctn, con,
+    Field.ID: """container, container id, cntr, cntr id, ctnr, ctr, cont, cnt, ctn, con,
         cntno, box, box id, unit id, equipment, equipment id, eqp, eq, equip, containernummer,
         containernr, conteneur, contenedor, conteiner, contentor, contenitore, konteyner, kontener,
         kontenera, kontainer, nomor kontainer, so container, so cont, контейнер, номер контейнера,

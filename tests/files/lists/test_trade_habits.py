@@ -167,3 +167,9 @@ def test_hidden_rows_are_reported_and_can_be_left_out(workbook):
 def test_a_box_with_no_number_yet_may_stand_apart_under_the_list():
     rows = [HEADER, [A, 9000, "North Quay", "South Quay"], [], ["TBA", 9000, "North Quay", "South Quay"]]
     assert [box[0] for box in boxes(read(rows, None))] == [A, "BOX-001"]
+
+
+@pytest.mark.parametrize(("cells", "total"), [([5, 3], 8), ([1, 2, 3], 3), ([A, B], 2)])
+def test_a_column_called_containers_counts_them_or_names_them(cells, total):
+    rows = [["Containers", *HEADER[1:]], *([cell, 9, "CNSHA", "SGSIN"] for cell in cells)]
+    assert len(boxes(read(rows))) == total
