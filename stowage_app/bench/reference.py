@@ -11,6 +11,7 @@ from stowage_app.bench.recipe import parse_figure
 from stowage_app.files.disk import read_bytes
 from stowage_app.files.json_record import Record
 from stowage_app.files.json_text import parse_json
+from stowage_app.files.lists.text_encoding import decode_text
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CONTAINERS, MAX_FEE_CENTS
 from stowage_app.model.units import MONEY_PLACES
@@ -40,8 +41,9 @@ class References:
 
 def read_references(path: Path, all_proven: bool = False) -> References:
     """A CSV file says of each row whether it is proven. A JSON file of optima has 'optima' in its name."""
-    text = read_bytes(path).decode("utf-8-sig", "replace")
+    data = read_bytes(path)
     try:
+        text, _ = decode_text(data)
         if text.lstrip().startswith(("{", "[")):
             entries = list(_json_entries(text, all_proven or "optima" in path.stem.lower()))
         else:
@@ -55,6 +57,11 @@ def _plain_name(name: str) -> str:
     return re.sub(r"\.(json|txt)$", "", name.strip().replace("\\", "/"), flags=re.IGNORECASE)
 
 
+def _with_point(figure: str, separator: str) -> str:
+    """Excel parts cells with semicolons where the decimal mark is a comma."""
+    return figure.replace(",", ".") if separator == ";" else figure
+
+
 def _json_entries(text: str, proven: bool) -> Iterator[tuple[str, Reference]]:
     fees = Record(parse_json(text), "")
     for name in list(fees.extra()):
@@ -66,14 +73,17 @@ def _json_entries(text: str, proven: bool) -> Iterator[tuple[str, Reference]]:
 
 
 def _csv_entries(text: str, all_proven: bool) -> Iterator[tuple[str, Reference]]:
-    rows = csv.DictReader(io.StringIO(text, newline=""), restval="")
-    columns = rows.fieldnames or ()
+    separator = max(",;\t", key=text.partition("\n")[0].count)
+    rows = csv.DictReader(io.StringIO(text, newline=""), restval="", delimiter=separator)
+    columns = rows.fieldnames = [title.strip().lower() for title in rows.fieldnames or ()]
     figure = "fee" if "fee" in columns else "shifts"
     if "file" not in columns or figure not in columns:
         raise StowageError("its first line must name the columns 'file' and either 'fee' or 'shifts'")
     for row in rows:
+        if not (row["file"] + row[figure]).strip():
+            continue
         try:
-            cents = parse_figure(row[figure].strip(), MONEY_PLACES)
+            cents = parse_figure(_with_point(row[figure].strip(), separator), MONEY_PLACES)
         except StowageError as error:
             raise StowageError(f"line {rows.line_num}: {error}") from error
         proven = row.get("proven_optimal", "").strip().lower() in _YES
