@@ -1,10 +1,11 @@
-"""The heat over a run: rounds of heating and cooling, which grow from short to a few seconds long.
+"""The heat over a run: rounds of heating and cooling, which grow longer.
 
 Easy voyages are done in the first short round, and hard ones get most of the time in long rounds.
 """
 
 _GROWTH = 3
-_LONGEST = 30
+# A small bay gains more from many rounds than from long ones.
+_BOXES_A_FIRST_ROUND = 12
 # Most of the gain comes while the search is still warm; the quench then clears away chance restows.
 _COOLED = 0.45
 _QUENCHED = 0.04
@@ -15,8 +16,8 @@ _STEPS_A_BOX_FOR_FULL_HEAT = 150
 class Schedule:
     """Its clock counts seconds or, for a run that must repeat exactly, steps."""
 
-    def __init__(self, first_round: float, total: float) -> None:
-        self._total, self._longest = total, first_round * _LONGEST
+    def __init__(self, first_round: float, total: float, boxes: int) -> None:
+        self._total, self._longest = total, first_round * max(boxes / _BOXES_A_FIRST_ROUND, 1)
         self._start, self._length = 0.0, min(first_round, total)
         self._peak = _peak(0)
 

@@ -77,9 +77,8 @@ class Team:
 
     def _search(self, walker: Walker) -> None:
         job, limit = self._job, self.step_limit
-        schedule = Schedule(
-            *((_FIRST_ROUND_STEPS, limit) if limit else (_FIRST_ROUND_SECONDS, job.time_limit))
-        )
+        first_round = _FIRST_ROUND_STEPS if limit else _FIRST_ROUND_SECONDS
+        schedule = Schedule(first_round, limit or job.time_limit, len(job.voyage.containers))
         walker.start(self._first_routes, self._should_stop)
         next_offer = 0.0
         while not self._should_stop():
