@@ -27,7 +27,8 @@ def main() -> None:
         environment = Environment(folder / "environment")
         environment.create()
         # As constraints, the lock sets versions but adds nothing: an undeclared dependency stays missing.
-        environment.install("--constraint", LOCK, f"git+{CHECKOUT.as_uri()}" if from_git else _build(folder))
+        source = f"git+{CHECKOUT.as_uri()}" if from_git else _build(folder)
+        environment.install("--no-compile", "--constraint", LOCK, source)
         _check_window(environment, folder)
         _check_commands(environment, folder)
     print("The installed program opens its examples, solves and exports.")

@@ -37,9 +37,7 @@ class Environment:
             return False
 
     def install(self, *what: "str | Path") -> None:
-        # Compiling every module of every library would take longer than the download.
-        options = ["--disable-pip-version-check", "--no-compile"]
-        if subprocess.call([self.python, "-m", "pip", "install", *options, *what]):
+        if subprocess.call([self.python, "-m", "pip", "install", "--disable-pip-version-check", *what]):
             raise SystemExit("The installation failed: see pip's message above. It needs the network once.")
 
 

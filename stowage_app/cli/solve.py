@@ -12,7 +12,7 @@ from tqdm import tqdm
 
 from stowage_app.cli.console import EXIT_DONE, EXIT_NO_PLAN, tell
 from stowage_app.cli.summary import plan_summary
-from stowage_app.files.voyage_file import read_voyage_file, write_voyage_file
+from stowage_app.files.voyage_file import read_voyage_file, require_voyage_name, write_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.units import format_money
@@ -74,6 +74,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _require_place_for(output: Path) -> None:
     """A slip in the path should not cost the time of a whole solve."""
+    require_voyage_name(output)
     if not output.absolute().parent.is_dir():
         raise StowageError(f"Cannot save {output.name}: there is no folder {output.parent}.")
     if output.is_dir():

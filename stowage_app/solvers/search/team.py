@@ -50,7 +50,8 @@ class Team:
         for work in self._work:
             work.result()
         for walker in self._walkers:
-            self._offer(walker)
+            if not self._job.settled:
+                self._offer(walker)
 
     def watch(self, until: Callable[[], bool] = lambda: False) -> None:
         """Report progress until the walkers are done, or `until` says so."""
