@@ -63,7 +63,7 @@ class Legend:
             paint_shell(painter, rect, style.fill(entry.group), style.monochrome)
         elif entry.text == "Restow":
             paint_restow_tape(
-                painter, rect.adjusted(0, rect.height() / 4, 2, -rect.height() / 4), style.monochrome
+                painter, rect.adjusted(0, rect.height() / 4, 0, -rect.height() / 4), style.monochrome
             )
         elif entry.text == "Reefer":
             paint_reefer(painter, rect)

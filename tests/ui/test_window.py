@@ -135,11 +135,9 @@ def test_a_panel_behind_another_tab_draws_nothing_until_it_is_raised(main_window
     main_window.files.open_path(solved_path)
     assert balance.moments.figure is None
     tabs = next(
-        tabs
-        for tabs in main_window.findChildren(QTabBar)
-        if tabs.isVisible() and tabs.tabText(tabs.count() - 1) == "Balance"
+        bar for bar in main_window.findChildren(QTabBar) if bar.isVisible() and bar.tabText(2) == "Balance"
     )
-    QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(tabs.count() - 1).center())
+    QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(2).center())
     qtbot.waitUntil(lambda: balance.moments.figure is not None)
 
 

@@ -10,8 +10,8 @@ from stowage_app.ui.look.icons import icon
 from stowage_app.ui.parts import Command, Panel
 
 _LEFT = ("containers", "route", "bay", "matrix", "problems")
-_UPPER_RIGHT = ("solver", "charts")
-_LOWER_RIGHT = ("moves", "balance")
+_UPPER_RIGHT = ("solver", "charts", "balance")
+_LOWER_RIGHT = ("moves",)
 _LEAST_HEIGHT_TO_SPLIT = 1000
 _LARGEST_FIRST_SIZE = QSize(1920, 1080)
 _GEOMETRY, _STATE = "window/geometry", "window/docks"

@@ -138,6 +138,8 @@ def _number_field(setting: Setting) -> QDoubleSpinBox:
     field.setSingleStep(1 if setting.whole else 0.05)
     field.setRange(setting.least, setting.most)
     field.setValue(setting.default)
+    if setting.name == "iterations":
+        field.setSpecialValueText("No limit")
     field.setToolTip(setting.help)
     field.setAccessibleName(setting.label)
     field.setMinimumWidth(_NARROWEST_FIELD)

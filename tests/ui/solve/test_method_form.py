@@ -61,3 +61,11 @@ def test_the_wheel_passing_over_a_field_leaves_it_alone(seat):
     wheel = QWheelEvent(here, here, QPoint(), notch, still, plain, Qt.ScrollPhase.NoScrollPhase, False)
     QApplication.sendEvent(field, wheel)
     assert field.value() == METHODS["auto"].default_time_limit
+
+
+def test_a_step_limit_of_nothing_reads_as_no_limit(seat):
+    form = seat.panel.form
+    assert (form.fields["auto"]["iterations"].text(), form.request().settings["iterations"]) == (
+        "No limit",
+        0,
+    )
