@@ -84,7 +84,8 @@ class Team:
         next_offer = 0.0
         while not self._should_stop():
             done = walker.best_cents <= job.lower_bound_cents or 0 < limit <= walker.steps
-            if walker is self._walkers[0] if limit else (done or time.monotonic() >= next_offer):
+            offers_now = (walker is self._walkers[0]) if limit else (done or time.monotonic() >= next_offer)
+            if offers_now:
                 began = time.monotonic()
                 self._offer(walker)
                 next_offer = began + (time.monotonic() - began) / _OFFERING_SHARE
