@@ -58,7 +58,7 @@ def paint_gauge(painter: QPainter, rect: QRectF, heel: Heel, theme: Theme) -> No
     line = QRectF(rect.x() + unit * 0.3, pivot.y() + unit * 0.35, rect.width() - unit * 0.6, unit * 1.25)
     size = fitting_size(str(heel), line.width(), unit * 1.05, True)
     draw_text(painter, line, str(heel), size, theme.danger if heel.over else theme.text, True)
-    note = "Heeling moment" if heel.limit is None else f"limit {format_moment(Decimal(str(heel.limit)))}"
+    note = "Heeling moment" if heel.limit is None else f"limit {heel.limit:,.10g} at sea"
     draw_text(
         painter,
         line.translated(0, unit * 1.15),

@@ -11,7 +11,6 @@ from stowage_app.drawing.bay import fit_grid, paint_bay
 from stowage_app.drawing.grid import Grid
 from stowage_app.drawing.style import BayStyle, marks_at
 from stowage_app.drawing.text import LEFT, RIGHT, draw_text, text_width
-from stowage_app.model.fee import stowages
 from stowage_app.model.units import count_of, format_money
 from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
 
@@ -58,14 +57,6 @@ def _card(rect: QRectF, calls: list[int], columns: int, index: int) -> Card:
     return Card(
         calls[index], QRectF(rect.x() + column * width, rect.y() + row * height, width - _GAP, height - _GAP)
     )
-
-
-def paint_overview(
-    painter: QPainter, rect: QRectF, voyage: Voyage, departures: Sequence[Stowage], style: BayStyle
-) -> None:
-    states = stowages(voyage, departures)
-    for card in overview_cards(voyage, rect):
-        paint_card(painter, card, voyage, states, style)
 
 
 def paint_card(
