@@ -1,6 +1,7 @@
 """All in a scene that stands still: sky, water, quay, the crane's frame and the empty ship."""
 
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QPen
@@ -163,8 +164,13 @@ def _paint_hull(painter: QPainter, berth: Berth, view: QRectF, paints: Paints) -
     keel.addRect(QRectF(hull.left(), hull.bottom() - unit * 0.9, hull.width(), unit))
     painter.fillPath(outline.intersected(keel), QColor(paints.keel))
     steps = QPainterPath()
-    for index in grid.within(view).stacks:
-        lowest = grid.cell(Slot(index, 0))
-        far_end = grid.floor + 1 if berth.on_deck else hull.top() - 0.5
-        steps.addRect(QRectF(lowest.bottomLeft(), QPointF(lowest.right(), far_end)).normalized())
+    far_end = grid.floor + 1 if berth.on_deck else hull.top() - 0.5
+    # One rectangle for each level run of stacks: a path of hundreds is slow to fill.
+    for floor, run in groupby(
+        (grid.cell(Slot(index, 0)) for index in grid.within(view).stacks), QRectF.bottom
+    ):
+        cells = list(run)
+        steps.addRect(
+            QRectF(QPointF(cells[0].left(), floor), QPointF(cells[-1].right(), far_end)).normalized()
+        )
     painter.fillPath(steps, QColor(paints.hull if berth.on_deck else paints.hold))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Context, Decimal
+from functools import cache
 
 from stowage_app.files.json_text import nested_too_deeply
 from stowage_app.model.errors import StowageError
@@ -43,6 +44,9 @@ def as_stowage(value: object, place: str, most_stacks: int, most_boxes: int) -> 
     return tuple(stacks)
 
 
+_limit = cache(from_whole)
+
+
 class Record:
     """Each key is taken once; what is left at the end is `extra`. A null counts as absent."""
 
@@ -66,8 +70,8 @@ class Record:
 
     def take(self, key: str, default: object = None) -> object:
         """Without a default the key is required."""
-        if self.has(key):
-            return self._left.pop(key)
+        if (value := self._left.pop(key, None)) is not None:
+            return value
         if default is None:
             raise StowageError(f"{self.place_of(key)} is missing")
         return default
@@ -102,11 +106,15 @@ class Record:
         raise expected(self.place_of(key), kind, value)
 
     def whole(self, key: str, least: int, most: int, default: int | None = None) -> int:
+        # The plain case comes twice for each box, and needs no decimal arithmetic.
+        if type(value := self._left.get(key)) is int and least <= value <= most:
+            del self._left[key]
+            return value
         return int(self.number(key, least, most, 0, default))
 
     def scaled(self, key: str, most: int, places: int, default: int | None = None) -> int:
         """A weight in kilograms or an amount in hundredths, from 0 to `most` of those."""
-        return int(self.number(key, 0, from_whole(most, places), places, default).scaleb(places))
+        return int(self.number(key, 0, _limit(most, places), places, default).scaleb(places))
 
     def record(self, key: str, default: object = None) -> "Record":
         return Record(self.take(key, default), self.place_of(key))

@@ -20,7 +20,8 @@ def fitted_departures(voyage: Voyage, departures: Sequence[Stowage] = ()) -> tup
     padded = [*departures, *[()] * len(voyage.ports)]
     given = {call: (*padded[call - 1], *voyage.bay.empty)[:stacks] for call in voyage.departure_calls}
     slots = Counter((box, call) for call, stowage in given.items() for ids in stowage for box in ids)
-    sound = {box.id for box in boxes.values() if has_trip(voyage, box)}
+    stowed = arrived.union(box for box, _ in slots)
+    sound = {box for box in stowed if box in boxes and has_trip(voyage, boxes[box])}
     sound = {box for box in sound if boxes[box].load != ON_ARRIVAL or box in arrived}
     planned = {
         box
