@@ -30,7 +30,9 @@ def raise_bound_by_stretches(job: Job, plan: Plan) -> None:
         if job.should_stop() or piece_count(voyage) > MOST_PIECES:
             return
         part = job.side_job(voyage, warm_start=stretch.plan(voyage, plan))
-        part.raise_bound(known)
+        # A stretch that has to do without the weight order may cost less than shorter ones within it.
+        if voyage.rules == job.voyage.rules:
+            part.raise_bound(known)
         search_briefly(part, _SEARCH_STEPS)
         if not part.should_stop():
             solve_model(part, proof_only=True)

@@ -112,6 +112,16 @@ def test_stretches_bound_a_long_route():
     assert job.lower_bound_cents == lowest_fee(voyage) == 400
 
 
+def test_a_long_stretch_may_be_cheaper_than_its_parts_when_the_ship_arrives_out_of_order():
+    trips = [(28, 0, 7), (28, 0, 9), (12, 0, 6), (4, 6, 10), (28, 7, 8), (12, 8, 9), (20, 9, 10), (20, 9, 10)]
+    boxes = [box(f"B{n}", *trip) for n, trip in enumerate(trips)]
+    voyage = voyage_of([35, 100, 50, 45, 40, 70, 80, 75, 90, 35], [3], boxes, arrival=(("B1", "B2", "B0"),))
+    compile_kernels()
+    job = Job(voyage, "auto", PATIENT, 0, 1, {})
+    raise_bound_by_stretches(job, search(voyage, 5_000))
+    assert 0 < job.lower_bound_cents <= lowest_fee(voyage)
+
+
 def test_the_first_example_has_a_restow_made_early():
     voyage = read_voyage_file(EXAMPLES / "coastal-bay-22.json").voyage
     plan = solve(voyage, time_limit=PATIENT).plan
