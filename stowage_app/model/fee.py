@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import gcd
 
 from stowage_app.model.voyage import Stowage, Voyage
 
@@ -35,6 +36,11 @@ def restowed_boxes(before: Stowage, after: Stowage) -> tuple[str, ...]:
 def stowages(voyage: Voyage, departures: Sequence[Stowage]) -> list[Stowage]:
     """The bay on arrival and on leaving every call, the last too; index `call` is on leaving it."""
     return [voyage.arrival_stowage, *departures, voyage.bay.empty]
+
+
+def fee_unit_cents(voyage: Voyage) -> int:
+    """Every plan's fee is a whole number of these."""
+    return gcd(*(port.shift_fee_cents for port in voyage.ports)) or 1
 
 
 def fees_by_call(voyage: Voyage, departures: Sequence[Stowage]) -> list[CallFee]:

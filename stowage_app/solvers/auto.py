@@ -4,7 +4,7 @@ from stowage_app.solvers.diagnosis import impossible_departure
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.mip.kinds import piece_count
 from stowage_app.solvers.mip.run import solve_model
-from stowage_app.solvers.proof import MOST_PIECES, raise_bound_by_stretches
+from stowage_app.solvers.proof import MOST_PIECES_TO_PROVE, raise_bound_by_stretches
 from stowage_app.solvers.search.run import get_ready
 from stowage_app.solvers.search.team import Team
 
@@ -53,7 +53,7 @@ def _prove(job: Job, seconds: float) -> None:
         else:
             job.enter_phase("Searching and proving")
             raise_bound_by_stretches(spell, job.best)
-        if not spell.should_stop() and piece_count(job.voyage) <= MOST_PIECES:
+        if not spell.should_stop() and piece_count(job.voyage) <= MOST_PIECES_TO_PROVE:
             if job.best is not None:
                 spell.offer(job.best.departures)
             solve_model(spell, proof_only=job.best is not None)

@@ -81,13 +81,12 @@ class Job:
             spell.close()
         self.no_plan_exists = spell.no_plan_exists
 
-    def offer(self, departures: Iterable[Iterable[Sequence[str]]]) -> Plan:
+    def offer(self, departures: Iterable[Iterable[Sequence[str]]]) -> None:
         """Hand in a plan, which is kept if it is the best so far. A plan that breaks a rule is a bug."""
         plan = priced_plan(self.voyage, departures, self.solver)
         if faults := check_departures(self.voyage, plan.departures):
             raise RuntimeError(f"The {self.solver} method made a plan that breaks a rule. {faults[0]}")
         self._consider(plan)
-        return plan
 
     def raise_bound(self, cents: int) -> None:
         """Hand in a proof that no plan costs less."""

@@ -14,7 +14,7 @@ from stowage_app.solvers.search.run import search_briefly
 from stowage_app.solvers.stretch import Stretch
 
 # Past this size HiGHS gives no useful bound in the seconds that a planner waits.
-MOST_PIECES = 6_000
+MOST_PIECES_TO_PROVE = 6_000
 _GROWTH = 1.5
 _SEARCH_STEPS = 6_000
 
@@ -27,7 +27,7 @@ def raise_bound_by_stretches(job: Job, plan: Plan) -> None:
         if stretch.fee_cents(job.voyage, plan) == known:
             continue
         voyage = stretch.voyage(job.voyage)
-        if job.should_stop() or piece_count(voyage) > MOST_PIECES:
+        if job.should_stop() or piece_count(voyage) > MOST_PIECES_TO_PROVE:
             return
         part = job.side_job(voyage, warm_start=stretch.plan(voyage, plan))
         # A stretch that has to do without the weight order may cost less than shorter ones within it.

@@ -6,6 +6,7 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from stowage_app.model.fee import stowages, untouched_height
+from stowage_app.model.slots import slots_by_id
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Stowage, Voyage
 
 
@@ -29,16 +30,11 @@ def depth_key(voyage: Voyage, box: Container) -> tuple[int, int]:
     return (-box.weight_kg - tolerance * box.reefer, not box.reefer)
 
 
-def arrival_slots(voyage: Voyage) -> dict[str, tuple[int, int]]:
-    """The stack and tier of each box that is on board on arrival."""
-    return {box: (stack, tier) for stack, ids in enumerate(voyage.arrival) for tier, box in enumerate(ids)}
-
-
 def departures_of(voyage: Voyage, pieces: Iterable[Piece]) -> list[list[list[str]]]:
-    arrived = arrival_slots(voyage)
+    arrived = slots_by_id(voyage.arrival)
 
     def lowest_first(piece: Piece) -> tuple[object, ...]:
-        tier = arrived[piece.box.id][1] if piece.start == ON_ARRIVAL else 0
+        tier = arrived[piece.box.id].tier if piece.start == ON_ARRIVAL else 0
         return (piece.start, -piece.end, tier, depth_key(voyage, piece.box))
 
     departures: list[list[list[str]]] = [[[] for _ in voyage.bay.stacks] for _ in voyage.departure_calls]
@@ -51,7 +47,7 @@ def departures_of(voyage: Voyage, pieces: Iterable[Piece]) -> list[list[list[str
 def pieces_of(voyage: Voyage, departures: Sequence[Stowage]) -> list[Piece]:
     """The plan may be outdated or half built: a box whose trip it does not cover is left out."""
     trips: defaultdict[str, list[tuple[int, int, int]]] = defaultdict(list)
-    since = dict.fromkeys(arrival_slots(voyage), ON_ARRIVAL)
+    since = dict.fromkeys(slots_by_id(voyage.arrival), ON_ARRIVAL)
     for call, (before, after) in enumerate(pairwise(stowages(voyage, departures)), 1):
         placed: list[str] = []
         for stack, (old, new) in enumerate(zip_longest(before, after, fillvalue=())):

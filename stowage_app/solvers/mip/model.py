@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from stowage_app.model.plan import Plan
+from stowage_app.model.slots import slots_by_id
 from stowage_app.model.voyage import ON_ARRIVAL, Voyage
 from stowage_app.solvers.highs import Values
 from stowage_app.solvers.mip.by_stack import ByStack
@@ -11,7 +12,7 @@ from stowage_app.solvers.mip.kinds import Cargo, piece_count
 from stowage_app.solvers.mip.program import Program, Variable
 from stowage_app.solvers.mip.shelves import Shelves
 from stowage_app.solvers.mip.trips import Trips
-from stowage_app.solvers.tiering import Piece, arrival_slots, departures_of, pieces_of
+from stowage_app.solvers.tiering import Piece, departures_of, pieces_of
 
 # The tier layout is the stronger on long routes, so for each call it may be this much larger than the other.
 _TIER_LAYOUT_ALLOWANCE = 2
@@ -45,8 +46,8 @@ class PieceModel:
             if value(lift)
         }
         pieces = [
-            Piece(voyage.by_id[box], ON_ARRIVAL, first_lifts[box], stack)
-            for box, (stack, _) in arrival_slots(voyage).items()
+            Piece(voyage.by_id[box], ON_ARRIVAL, first_lifts[box], slot.stack)
+            for box, slot in slots_by_id(voyage.arrival).items()
         ]
         riders = self._trips.name_boxes(value, first_lifts)
         for span, stack in self._layout.spans_in_stacks(value):

@@ -1,9 +1,9 @@
 """The half of the model that strings pieces into trips and prices the cuts between them."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
+from stowage_app.model.fee import fee_unit_cents
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.solvers.highs import Values
 from stowage_app.solvers.mip.kinds import Cargo, Kind, Span
@@ -19,7 +19,7 @@ class Trips:
 
     def __init__(self, program: Program, voyage: Voyage, cargo: Cargo) -> None:
         self._program, self._voyage, self._cargo = program, voyage, cargo
-        self.fee_unit_cents = math.gcd(*(port.shift_fee_cents for port in voyage.ports)) or 1
+        self.fee_unit_cents = fee_unit_cents(voyage)
         self._flow = {
             (span, discharge): program.integer(count)
             for span, counts in cargo.supply.items()

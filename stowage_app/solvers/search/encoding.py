@@ -7,10 +7,11 @@ import numpy as np
 
 from stowage_app.model.balance import lever_sum_limit
 from stowage_app.model.plan import Plan
+from stowage_app.model.slots import slots_by_id
 from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.search import records
 from stowage_app.solvers.search.records import NO_LIMIT, NO_STACK, Record, Records, State
-from stowage_app.solvers.tiering import Piece, arrival_slots, departures_of, depth_key, pieces_of
+from stowage_app.solvers.tiering import Piece, departures_of, depth_key, pieces_of
 
 # Even a free restow is work for the crane, so it costs a trifle.
 _LEAST_CUT_COST = 1e-3
@@ -75,9 +76,9 @@ class Encoding:
         tolerance = NO_LIMIT if tolerance is None else tolerance
         boxes["heaviest_above"] = np.searchsorted(weights, boxes["kg"] + tolerance, "right") - 1
         boxes["lightest_beneath"] = np.searchsorted(weights, boxes["kg"] - tolerance)
-        for box, (stack, tier) in arrival_slots(self.voyage).items():
+        for box, slot in slots_by_id(self.voyage.arrival).items():
             if (index := self.index_of.get(box)) is not None:
-                boxes["arrival_stack"][index], boxes["arrival_tier"][index] = stack, tier
+                boxes["arrival_stack"][index], boxes["arrival_tier"][index] = slot.stack, slot.tier
         trips = (boxes["kg"] * records.CALLS + boxes["load"]) * records.CALLS + boxes["discharge"]
         boxes["kind"], boxes["urgency"] = np.unique(trips, return_inverse=True)[1], 1
         boxes["pinned_stack"] = NO_STACK

@@ -1,12 +1,12 @@
 """The model itself. Numbers in brackets are those of the paper's equations; tier 0 is the bottom."""
 
 from itertools import combinations, pairwise
-from math import gcd
 from typing import Any
 
 import pulp
 
 from stowage_app.model.balance import lever_sum_limit
+from stowage_app.model.fee import fee_unit_cents
 from stowage_app.model.slots import Slot
 from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.slot_mip.kinds import Kind, cargo_by_call, kinds_by_box
@@ -26,7 +26,7 @@ class SlotModel:
     def __init__(self, voyage: Voyage) -> None:
         self.voyage = voyage
         self.cargo = cargo_by_call(voyage)
-        self.fee_unit_cents = gcd(*(port.shift_fee_cents for port in voyage.ports)) or 1
+        self.fee_unit_cents = fee_unit_cents(voyage)
         self.problem = pulp.LpProblem("slots", pulp.LpMinimize)
         self.columns = [
             [Slot(index, tier) for tier in range(stack.tiers)]

@@ -13,7 +13,7 @@ _HEADROOM = 2
 
 
 class _Point(NamedTuple):
-    """`x` is in seconds or generations; `other` is the lower bound or the mean fee."""
+    """`x` is in seconds or generations; `other_cents` is the lower bound or the mean fee."""
 
     x: float
     best_cents: int | None
