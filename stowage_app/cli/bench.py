@@ -21,7 +21,7 @@ from stowage_app.files.disk import write_text
 from stowage_app.model.errors import StowageError, list_briefly
 from stowage_app.model.units import count_of
 from stowage_app.solvers.methods import METHODS
-from stowage_app.solvers.solve import MAX_THREADS, core_count
+from stowage_app.solvers.solve import MAX_THREADS, default_threads
 
 _MOST_VOYAGES_PRINTED = 40
 
@@ -108,7 +108,7 @@ def _setups(arguments: argparse.Namespace, default_solvers: list[str]) -> list[S
         Setup(solver, limit, threads, seed)
         for solver in arguments.solver or default_solvers
         for limit in arguments.time_limit or [METHODS[solver].default_time_limit]
-        for threads in arguments.threads or [min(core_count(), MAX_THREADS)]
+        for threads in arguments.threads or [default_threads()]
         for seed in arguments.seed
     )
     return list(dict.fromkeys(setups))

@@ -7,13 +7,13 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from stowage_app.drawing.box import paint_box
-from stowage_app.drawing.grid import Grid, cell_size, level_count
+from stowage_app.drawing.grid import Grid, cell_size
 from stowage_app.drawing.port_colours import ink_on
 from stowage_app.drawing.style import NO_MARKS, BayStyle, Marks
 from stowage_app.drawing.symbols import paint_plug
 from stowage_app.drawing.text import SMALLEST_TEXT, draw_text, fitting_size, text_width
 from stowage_app.drawing.theme import Theme
-from stowage_app.model.slots import Slot, row_number, tier_number
+from stowage_app.model.slots import Slot, level_count, row_number, tier_number
 from stowage_app.model.units import tonnes
 from stowage_app.model.voyage import Bay, Stowage, Voyage
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from stowage_app.drawing.bay import FOOTER_HEIGHT, TIER_MARGIN
-from stowage_app.drawing.grid import Grid, cell_size, level_count
+from stowage_app.drawing.grid import Grid, cell_size
 from stowage_app.drawing.yard import yard_piles
 from stowage_app.model.moves import Move
-from stowage_app.model.slots import FIRST_DECK_TIER, Slot
+from stowage_app.model.slots import Slot, is_on_deck, level_count
 from stowage_app.model.voyage import Bay
 
 _YARD_COLUMNS = 2
@@ -33,7 +33,7 @@ class Berth:
     """
 
     def __init__(self, bay: Bay, rect: QRectF, most_waiting: int = 0, zoom: float = 1) -> None:
-        self.on_deck = bay.first_tier >= FIRST_DECK_TIER - 10
+        self.on_deck = is_on_deck(bay)
         self._columns = _YARD_COLUMNS if most_waiting > 1 else 1
         self._lay_out_bay(bay, rect, zoom)
         self._lay_out_shore()

@@ -5,16 +5,12 @@ from math import ceil, floor
 
 from PySide6.QtCore import QPointF, QRectF
 
-from stowage_app.model.slots import Slot, level_of
+from stowage_app.model.slots import Slot, level_count, level_of
 from stowage_app.model.voyage import Bay
 
 _WIDEST_CELL = 1.75
 _NARROWEST_CELL = 0.95
 _GAP = 0.035
-
-
-def level_count(bay: Bay) -> int:
-    return max([1, *(stack.base + stack.tiers for stack in bay.stacks)])
 
 
 def cell_size(width: float, height: float) -> tuple[float, float]:

@@ -37,9 +37,14 @@ class Card:
         return fit_grid(voyage.bay, self.bay_rect)
 
 
+def overview_calls(voyage: Voyage) -> list[int]:
+    """The arrival is shown when it has cargo."""
+    return [*([ON_ARRIVAL] if any(voyage.arrival) else []), *voyage.departure_calls]
+
+
 def overview_cards(voyage: Voyage, rect: QRectF) -> list[Card]:
-    """In as many columns as make the boxes largest. The arrival is shown when it has cargo."""
-    calls = [*([ON_ARRIVAL] if any(voyage.arrival) else []), *voyage.departure_calls]
+    """In as many columns as make the boxes largest."""
+    calls = overview_calls(voyage)
     if not calls:
         return []
 

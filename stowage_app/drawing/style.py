@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 from stowage_app.drawing.port_colours import port_colour
 from stowage_app.drawing.theme import LIGHT, Theme
 from stowage_app.model.fee import restowed_boxes
-from stowage_app.model.voyage import ON_ARRIVAL, Container, Stowage, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, Container, Stowage, Voyage
 
 _BAND_TONNES = 5
 _WEIGHT_COLOURS = ("#fdf3b8", "#c9e58f", "#7ccb95", "#3aa8a5", "#2a7ba6", "#34508f", "#3b2766")
@@ -43,7 +43,7 @@ class BayStyle:
                 f"{low} t and over" if group == len(_WEIGHT_COLOURS) - 1 else f"{low}–{low + _BAND_TONNES} t"
             )
         if group == ON_ARRIVAL:
-            return "On board" if self.colour_by is ColourBy.POL else "No POD"
+            return ON_BOARD if self.colour_by is ColourBy.POL else "No POD"
         return voyage.call_label(group)
 
     def fill(self, group: int) -> QColor:

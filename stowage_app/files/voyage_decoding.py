@@ -9,12 +9,11 @@ from stowage_app.model import limits
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import Plan, VoyageFile, priced_plan
 from stowage_app.model.slots import FIRST_HOLD_TIER
-from stowage_app.model.units import MONEY_PLACES, WEIGHT_PLACES
+from stowage_app.model.units import MEASURE_PLACES, MONEY_PLACES, WEIGHT_PLACES
 from stowage_app.model.voyage import Bay, Container, Pin, Port, Rules, Stack, Stowage, Voyage
 
 _MAX_PINS = limits.MAX_STACKS * limits.MAX_TIERS * limits.MAX_CALLS
 _MAX_TOTAL_CENTS = limits.MAX_FEE_CENTS * _MAX_PINS
-_MEASURE_PLACES = 9
 
 
 def decode_file(value: object) -> VoyageFile:
@@ -69,15 +68,15 @@ def _bay(record: Record) -> Bay:
     length = record.take("length", 20)
     if length not in (20, 40):
         raise expected(record.place_of("length"), "20 or 40", length)
-    pitch = record.number("row_pitch", 0, limits.MAX_ROW_PITCH_M, _MEASURE_PLACES, Decimal("2.5"))
+    pitch = record.number("row_pitch", 0, limits.MAX_ROW_PITCH_M, MEASURE_PLACES, Decimal("2.5"))
     if not pitch:
         raise expected(record.place_of("row_pitch"), "above 0", pitch)
     return Bay(
         stacks=tuple(map(_stack, record.records("stacks", "stack", limits.MAX_STACKS))),
         length=40 if length == 40 else 20,
         row_pitch_m=pitch,
-        number=record.whole("number", 0, 999) if record.has("number") else None,
-        first_tier=record.whole("first_tier", 0, 99, FIRST_HOLD_TIER),
+        number=record.whole("number", 0, limits.MAX_BAY_NUMBER) if record.has("number") else None,
+        first_tier=record.whole("first_tier", 0, limits.MAX_FIRST_TIER, FIRST_HOLD_TIER),
         extra=record.extra(),
     )
 
@@ -99,7 +98,7 @@ def _rules(record: Record) -> Rules:
     limited = record.has("max_moment")
     return Rules(
         weight_tolerance_kg=None if unordered else tolerance,
-        max_moment_tm=record.number("max_moment", 0, limits.MAX_MOMENT_TM, _MEASURE_PLACES)
+        max_moment_tm=record.number("max_moment", 0, limits.MAX_MOMENT_TM, MEASURE_PLACES)
         if limited
         else None,
         extra=record.extra(),

@@ -6,6 +6,8 @@ from stowage_app.model.voyage import Bay, Stowage
 
 FIRST_HOLD_TIER = 2
 FIRST_DECK_TIER = 82
+# Ships with tall deck stacks start counting below 82.
+_LOWEST_DECK_TIER = 70
 
 
 class Slot(NamedTuple):
@@ -31,6 +33,15 @@ def row_number(bay: Bay, stack: int) -> int:
 def tier_number(bay: Bay, level: int) -> int:
     """The number of the tier `level` boxes above the bay's floor."""
     return bay.first_tier + 2 * level
+
+
+def is_on_deck(bay: Bay) -> bool:
+    return bay.first_tier >= _LOWEST_DECK_TIER
+
+
+def level_count(bay: Bay) -> int:
+    """From the bay's floor to the top of its highest stack; at least 1, so that any bay can be drawn."""
+    return max([1, *(stack.base + stack.tiers for stack in bay.stacks)])
 
 
 def level_of(bay: Bay, slot: Slot) -> int:

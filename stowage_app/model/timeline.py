@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from stowage_app.model.fee import stowages
-from stowage_app.model.moves import MoveKind, crane_moves
+from stowage_app.model.moves import Move, MoveKind, crane_moves
 from stowage_app.model.voyage import Stowage, Voyage
 
 
@@ -38,6 +38,9 @@ class Timeline:
 
     def departure_position(self, call: int) -> int:
         return bisect_left(self._calls, call + 1)
+
+    def moves_at(self, call: int) -> list[Move]:
+        return self.moves[self.arrival_position(call) : self.departure_position(call)]
 
     def moment(self, position: int, call: int | None = None) -> Moment:
         """One position is both a departure and the next arrival: `call` picks, by default the departure."""

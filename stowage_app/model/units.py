@@ -4,6 +4,8 @@ from decimal import Decimal
 
 WEIGHT_PLACES = 3
 MONEY_PLACES = 2
+MEASURE_PLACES = 9
+"""For the row pitch and the moment limit."""
 
 
 def to_whole(value: Decimal, places: int) -> int | None:

@@ -14,6 +14,9 @@ Stowage = tuple[tuple[str, ...], ...]
 ON_ARRIVAL = 0
 """The `load` of a box that is on board when the ship reaches its first call."""
 
+ON_BOARD = "On board"
+"""What lists, tables and reports give as such a box's POL."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Extensible:
@@ -134,3 +137,7 @@ class Voyage(Extensible):
 
     def aboard_leaving(self, call: int) -> list[Container]:
         return [box for box in self.containers if box.load <= call < box.discharge]
+
+
+def pol_text(voyage: Voyage, call: int) -> str:
+    return ON_BOARD if call == ON_ARRIVAL else voyage.call_label(call)

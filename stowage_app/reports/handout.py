@@ -6,13 +6,12 @@ from functools import cached_property
 from stowage_app.model.checker import Fault, check_plan
 from stowage_app.model.errors import StowageError, list_briefly
 from stowage_app.model.fee import CallFee, fees_by_call
-from stowage_app.model.moves import Move
 from stowage_app.model.plan import Plan, VoyageFile
 from stowage_app.model.problems import require_complete
 from stowage_app.model.slots import bay_number
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.units import count_of, format_money
-from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
+from stowage_app.model.voyage import Container, Voyage, pol_text
 
 Progress = Callable[[float], object]
 """Told the share of an export that is done, from 0 to 1. It stops the export by raising `Cancelled`."""
@@ -67,17 +66,13 @@ class Handout:
     def money(self, cents: int) -> str:
         return format_money(cents, self.voyage.currency)
 
-    def moves_at(self, call: int) -> list[Move]:
-        timeline = self.timeline
-        return timeline.moves[timeline.arrival_position(call) : timeline.departure_position(call)]
-
     def call_title(self, call: int) -> str:
         """'CNSHA Shanghai'."""
         port = self.voyage.port(call)
         return f"{port.code} {port.name}".strip()
 
     def pol(self, box: Container) -> str:
-        return "On board" if box.load == ON_ARRIVAL else self.voyage.call_label(box.load)
+        return pol_text(self.voyage, box.load)
 
     def pod(self, box: Container) -> str:
         return self.voyage.call_label(box.discharge)

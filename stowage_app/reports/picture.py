@@ -5,14 +5,13 @@ from math import ceil, log, sqrt
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter
 
-from stowage_app.drawing.grid import level_count
 from stowage_app.drawing.legend import Legend
-from stowage_app.drawing.overview import Card, paint_card
+from stowage_app.drawing.overview import Card, overview_calls, paint_card
 from stowage_app.drawing.style import BayStyle
 from stowage_app.drawing.text import LEFT, draw_text
 from stowage_app.model.errors import StowageError
+from stowage_app.model.slots import level_count
 from stowage_app.model.units import count_of
-from stowage_app.model.voyage import ON_ARRIVAL
 from stowage_app.reports.formats import Options
 from stowage_app.reports.handout import Handout, Progress
 
@@ -87,7 +86,7 @@ def _columns(count: int, card_shape: float) -> int:
 def _calls(handout: Handout, options: Options) -> list[int]:
     voyage = handout.voyage
     if options.call is None:
-        return [*([ON_ARRIVAL] if any(voyage.arrival) else []), *voyage.departure_calls]
+        return overview_calls(voyage)
     if options.call not in voyage.departure_calls:
         raise StowageError(f"Call {options.call} is the last: it has no departure to draw.")
     return [options.call]

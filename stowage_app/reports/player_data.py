@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from stowage_app.drawing.palette import ink_hex, port_hex
 from stowage_app.model.moves import MoveKind, caption
-from stowage_app.model.slots import row_number, slot_number, tier_number
+from stowage_app.model.slots import level_count, row_number, slot_number, tier_number
 from stowage_app.model.units import count_of, format_money, format_weight
 from stowage_app.reports.handout import Handout
 
@@ -15,7 +15,6 @@ def player_data(handout: Handout) -> Record:
     """Boxes and calls are referred to by their index, so that an id is only ever text to show."""
     voyage, bay = handout.voyage, handout.voyage.bay
     index_of = {box.id: index for index, box in enumerate(voyage.containers)}
-    levels = max(stack.base + stack.tiers for stack in bay.stacks)
     return {
         "title": handout.title,
         "subtitle": f"{handout.bay_description} · {count_of(len(voyage.containers), 'container')}",
@@ -23,7 +22,7 @@ def player_data(handout: Handout) -> Record:
         "total": f"of {handout.money(handout.plan.total_fee_cents)} · {handout.verdict.lower()}",
         "restows": handout.plan.shifts,
         "mostWaiting": max(len(fee.restowed) for fee in handout.fees),
-        "tiers": [f"{tier_number(bay, level):02d}" for level in range(levels)],
+        "tiers": [f"{tier_number(bay, level):02d}" for level in range(level_count(bay))],
         "stacks": _stacks(handout),
         "calls": [_call(handout, call) for call in voyage.calls],
         "boxes": _boxes(handout),

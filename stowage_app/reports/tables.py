@@ -113,7 +113,7 @@ def moves_table(handout: Handout) -> Table:
     rows = [
         _move_row(handout, number, move)
         for call in handout.voyage.calls
-        for number, move in enumerate(handout.moves_at(call), 1)
+        for number, move in enumerate(handout.timeline.moves_at(call), 1)
     ]
     restows = (index for index, move in enumerate(handout.timeline.moves) if move.kind.is_restow)
     return Table(columns, rows, frozenset(restows))
@@ -121,7 +121,7 @@ def moves_table(handout: Handout) -> Table:
 
 def _call_row(handout: Handout, call: int) -> tuple[Cell, ...]:
     voyage, fee = handout.voyage, handout.fees[call - 1]
-    kinds = Counter(move.kind for move in handout.moves_at(call))
+    kinds = Counter(move.kind for move in handout.timeline.moves_at(call))
     leaving = handout.timeline.stowages[call]
     return (
         call,

@@ -42,7 +42,7 @@ def solve(
         raise StowageError(f"There is no method '{solver}'. Choose from {', '.join(METHODS)}.")
     method = METHODS[solver]
     time_limit = method.default_time_limit if time_limit is None else time_limit
-    threads = min(core_count(), MAX_THREADS) if threads is None else threads
+    threads = default_threads() if threads is None else threads
     if not 0 < time_limit < math.inf:
         raise StowageError("The time limit must be a number of seconds above 0.")
     if not 1 <= threads <= MAX_THREADS:
@@ -83,9 +83,10 @@ def prepare() -> None:
     import_module(METHODS["search"].module).compile_kernels()
 
 
-def core_count() -> int:
+def default_threads() -> int:
+    """One for each core that this process may use."""
     usable = getattr(os, "sched_getaffinity", None)
-    return len(usable(0)) if usable else os.cpu_count() or 1
+    return min(len(usable(0)) if usable else os.cpu_count() or 1, MAX_THREADS)
 
 
 def _result(job: Job) -> Result:

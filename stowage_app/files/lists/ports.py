@@ -8,7 +8,6 @@ from stowage_app.files.lists.gazetteer import well_known_port
 from stowage_app.files.lists.text_keys import key_of
 from stowage_app.model.voyage import ON_ARRIVAL, Port
 
-ON_BOARD = "On board"
 _ON_BOARD_KEYS = frozenset(
     ("onboard", "onboardonarrival", "onarrival", "aboard", "rob", "remainonboard", "0")
 )

@@ -4,10 +4,8 @@ from decimal import Decimal
 
 from stowage_app.model import limits
 from stowage_app.model.errors import StowageError
-from stowage_app.model.units import amount, to_whole, tonnes
+from stowage_app.model.units import MEASURE_PLACES, amount, to_whole, tonnes
 from stowage_app.model.voyage import Bay, Container, Port, Rules, Stack
-
-_MEASURE_PLACES = 9
 
 
 def check_count(count: int, most: int, things: str) -> None:
@@ -39,8 +37,8 @@ def check_bay(bay: Bay) -> None:
     if bay.row_pitch_m <= 0:
         raise StowageError("The row pitch must be above 0 m.")
     _check_measure("The row pitch", bay.row_pitch_m, limits.MAX_ROW_PITCH_M, " m")
-    _check_range("The bay's number", bay.number or 0, 999)
-    _check_range("The first tier's number", bay.first_tier, 99)
+    _check_range("The bay's number", bay.number or 0, limits.MAX_BAY_NUMBER)
+    _check_range("The first tier's number", bay.first_tier, limits.MAX_FIRST_TIER)
 
 
 def check_rules(rules: Rules) -> None:
@@ -55,8 +53,8 @@ def _check_weight(name: str, kg: int | None) -> None:
 
 def _check_measure(name: str, value: Decimal, most: int, unit: str) -> None:
     _check_range(name, value, most, unit)
-    if to_whole(value, _MEASURE_PLACES) is None:
-        raise StowageError(f"{name} can have at most {_MEASURE_PLACES} decimals.")
+    if to_whole(value, MEASURE_PLACES) is None:
+        raise StowageError(f"{name} can have at most {MEASURE_PLACES} decimals.")
 
 
 def _check_range(name: str, value: int | Decimal, most: int | Decimal, unit: str = "") -> None:

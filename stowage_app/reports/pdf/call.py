@@ -8,13 +8,12 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from stowage_app.drawing.bay import paint_bay
-from stowage_app.drawing.grid import level_count
 from stowage_app.drawing.legend import Legend
 from stowage_app.drawing.port_colours import port_colour
 from stowage_app.drawing.style import PRINT_STYLE, BayStyle, Marks, marks_at
 from stowage_app.drawing.text import draw_text
 from stowage_app.model.moves import Move, MoveKind
-from stowage_app.model.slots import row_number, slot_number
+from stowage_app.model.slots import level_count, row_number, slot_number
 from stowage_app.model.units import count_of, tonnes
 from stowage_app.model.voyage import Stowage, Voyage
 from stowage_app.reports.handout import Handout
@@ -48,7 +47,7 @@ _STYLE = _Tinted(PRINT_STYLE.theme, monochrome=True)
 
 
 def add_call(flow: Flow, handout: Handout, call: int) -> None:
-    moves = handout.moves_at(call)
+    moves = handout.timeline.moves_at(call)
     flow.start_section(f"Call {call}: {handout.call_title(call)}", _work_text(handout, call))
     legend = Legend(handout.voyage, _STYLE, PAGE_WIDTH, 13)
     flow.add(legend.height, lambda painter, rect: legend.paint(painter, rect.topLeft()))
@@ -58,7 +57,7 @@ def add_call(flow: Flow, handout: Handout, call: int) -> None:
 
 
 def _work_text(handout: Handout, call: int) -> str:
-    kinds, fee = Counter(move.kind for move in handout.moves_at(call)), handout.fees[call - 1]
+    kinds, fee = Counter(move.kind for move in handout.timeline.moves_at(call)), handout.fees[call - 1]
     each = handout.money(handout.voyage.port(call).shift_fee_cents)
     return (
         f"Discharge {kinds[MoveKind.DISCHARGE]:,} · Load {kinds[MoveKind.LOAD]:,} · "

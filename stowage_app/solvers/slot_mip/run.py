@@ -13,8 +13,6 @@ from stowage_app.solvers.slot_mip.solution import departures_of, values_of
 MOST_TERMS = 200_000
 # How often a slot variable and its shift variable appear, outside the weight order.
 _TERMS_A_VARIABLE = 14
-# At the default tolerance, rounding the variables could put a stack a kilogram over its limit.
-_EXACT_TO_THE_KILOGRAM = {"mip_feasibility_tolerance": 1e-8}
 
 
 def run(job: Job) -> None:

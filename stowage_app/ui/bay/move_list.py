@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor, QFont, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QVBoxLayout, QWidget
 
@@ -12,12 +12,10 @@ from stowage_app.model.slots import slot_number
 from stowage_app.model.units import count_of
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import tooltip
+from stowage_app.ui.item_types import NO_PARENT, Index, Role
 from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.look.widgets import label
 
-_Index = QModelIndex | QPersistentModelIndex
-_Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
 _COLUMNS = {"Call": "HKHKG", "Move": "Restow off", "Box": "", "Slot": "000000"}
 """Each column's heading and the text that sets its width; the box takes what is left."""
 
@@ -45,30 +43,30 @@ class MoveTable(QAbstractTableModel):
     def move(self, row: int) -> Move:
         return self._moves[self.positions[row]]
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.positions)
 
-    def columnCount(self, parent: _Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
         return len(_COLUMNS)
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> object:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         across = orientation == Qt.Orientation.Horizontal
-        return list(_COLUMNS)[section] if across and role == _Role.DisplayRole else None
+        return list(_COLUMNS)[section] if across and role == Role.DisplayRole else None
 
-    def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         move, voyage = self.move(index.row()), self._voyage
         current = self.positions[index.row()] == self.current
         match role:
-            case _Role.DisplayRole:
+            case Role.DisplayRole:
                 port = voyage.port(move.call).code
                 return (port, move.kind.value, move.container, slot_number(voyage.bay, move.slot))[
                     index.column()
                 ]
-            case _Role.ToolTipRole:
+            case Role.ToolTipRole:
                 return tooltip(f"Move {self.positions[index.row()] + 1:,}", caption(voyage, move))
-            case _Role.ForegroundRole if current or move.kind.is_restow:
+            case Role.ForegroundRole if current or move.kind.is_restow:
                 return QColor(current_theme().on_accent if current else current_theme().warning)
-            case _Role.BackgroundRole if current or move.container in self.chosen:
+            case Role.BackgroundRole if current or move.container in self.chosen:
                 return QColor(current_theme().accent if current else current_theme().selection)
         return None
 

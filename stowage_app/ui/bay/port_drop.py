@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from stowage_app.drawing.text import draw_text, text_width
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import count_of
-from stowage_app.model.voyage import ON_ARRIVAL
+from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, pol_text
 from stowage_app.model.voyage_edits.arrival import stow_arrival
 from stowage_app.model.voyage_edits.containers import change_containers
 from stowage_app.ui.document import Document
@@ -32,7 +32,7 @@ class PortDrop:
         if self._aimed is None:
             return
         (call, as_pol), voyage = self._aimed, self._document.voyage
-        port = "On board" if call == ON_ARRIVAL else voyage.call_label(call)
+        port = pol_text(voyage, call)
         label = f"Set {'POL' if as_pol else 'POD'} of {count_of(len(self._rows), 'box')} to {port}"
         try:
             edited = change_containers(voyage, self._rows, **{"load" if as_pol else "discharge": call})
@@ -55,7 +55,7 @@ class PortDrop:
             painter.drawRoundedRect(half, 5, 5)
             role, name = (
                 "POL" if as_pol else "POD",
-                "On board" if call == ON_ARRIVAL else voyage.port(call).code,
+                ON_BOARD if call == ON_ARRIVAL else voyage.port(call).code,
             )
             ink, both = theme.on_accent if aimed else theme.text, f"{role} {name}"
             if text_width(both, _TEXT_SIZE, True) <= half.width():

@@ -8,7 +8,7 @@ from stowage_app.model.balance import stack_weights_kg
 from stowage_app.model.moves import Move, MoveKind, caption
 from stowage_app.model.slots import Slot, slot_number, stack_label
 from stowage_app.model.units import count_of, format_money, format_weight
-from stowage_app.model.voyage import ON_ARRIVAL, Bay, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, Bay, Voyage, pol_text
 from stowage_app.ui.bay.stage import Stage
 
 _LONGEST_NOTE = 200
@@ -38,8 +38,7 @@ def commentary(stage: Stage) -> str:
     )
     if call == ON_ARRIVAL or not stage.has_plan:
         return aboard
-    moves = timeline.moves[timeline.arrival_position(call) : timeline.departure_position(call)]
-    done = Counter(move.kind for move in moves)
+    done = Counter(move.kind for move in timeline.moves_at(call))
     words = {MoveKind.DISCHARGE: "discharged", MoveKind.RESTOW_OFF: "restowed", MoveKind.LOAD: "loaded"}
     work = ", ".join(f"{done[kind]:,} {word}" for kind, word in words.items() if done[kind]) or "No moves"
     return f"{work}. {aboard if call in stage.voyage.departure_calls else 'End of the voyage'}."
@@ -47,7 +46,7 @@ def commentary(stage: Stage) -> str:
 
 def box_tooltip(stage: Stage, voyage: Voyage, box_id: str, slot: Slot | None, call: int) -> str:
     box = voyage.by_id[box_id]
-    pol = "On board" if box.load == ON_ARRIVAL else voyage.call_label(box.load)
+    pol = pol_text(voyage, box.load)
     kind = (format_weight(box.weight_kg), box.type, "reefer" if box.reefer else "")
     lines = [
         f"Slot {slot_number(voyage.bay, slot)}" if slot else "On the quay",

@@ -7,9 +7,8 @@ from decimal import Decimal
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_BOX_KG
 from stowage_app.model.units import MONEY_PLACES, WEIGHT_PLACES, to_whole, tonnes
-from stowage_app.model.voyage import ON_ARRIVAL, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, Voyage
 
-ON_BOARD = "On board"
 _NO_LIMIT = ("", "-", "none", "no limit")
 _YES = ("yes", "y", "true", "1", "x", "r", "reefer")
 _NO = ("no", "n", "false", "0", "-", "")
@@ -61,10 +60,6 @@ def read_flag(text: str) -> bool:
 
 def means_no_limit(text: str) -> bool:
     return _plain(text) in _NO_LIMIT
-
-
-def pol_text(voyage: Voyage, call: int) -> str:
-    return ON_BOARD if call == ON_ARRIVAL else voyage.call_label(call)
 
 
 def read_pol(voyage: Voyage, text: str) -> int:

@@ -4,23 +4,20 @@ from collections.abc import Iterable
 from html import escape
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
 from stowage_app.files.lists.entries import UNTICKED, Entry
 from stowage_app.files.lists.fields import Field
-from stowage_app.files.lists.ports import ON_BOARD
 from stowage_app.model.units import count_of, tonnes
+from stowage_app.model.voyage import pol_text
 from stowage_app.ui.importing.draft import ImportDraft
+from stowage_app.ui.item_types import NO_PARENT, Index, Role
 from stowage_app.ui.look.themes import current_theme
-
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
 
 HEADINGS = ("Row", "Container", "Weight (t)", "POL", "POD", "Type", "Result")
 ROW, ID, WEIGHT, POL, POD, TYPE, RESULT = range(len(HEADINGS))
 _CORRECTABLE = {ID: Field.ID, WEIGHT: Field.WEIGHT, POL: Field.POL, POD: Field.POD, TYPE: Field.TYPE}
-_ROOT = QModelIndex()
 _FAULT_TINT = 45
 
 
@@ -48,10 +45,10 @@ class PreviewModel(QAbstractTableModel):
     def _repaint(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(len(self.entries) - 1, RESULT))
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.entries)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(HEADINGS)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
@@ -96,8 +93,8 @@ class PreviewModel(QAbstractTableModel):
             return _result(entry)
         pol, pod = entry.pol, entry.pod
         if entry.trip.discharge and self._draft.reading:
-            label = self._draft.reading.voyage.call_label
-            pol, pod = label(entry.trip.load) if entry.trip.load else ON_BOARD, label(entry.trip.discharge)
+            voyage = self._draft.reading.voyage
+            pol, pod = pol_text(voyage, entry.trip.load), voyage.call_label(entry.trip.discharge)
         weight = f"{tonnes(entry.weight_kg):.3f}" if entry.weight_kg else ""
         return (str(entry.row), entry.id, weight, pol, pod, entry.kind.code)[column]
 

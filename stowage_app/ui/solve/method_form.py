@@ -12,12 +12,12 @@ from PySide6.QtWidgets import (
 )
 
 from stowage_app.solvers.methods import METHODS, Method, Setting
-from stowage_app.solvers.solve import MAX_THREADS, core_count
+from stowage_app.solvers.solve import default_threads
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import label
 from stowage_app.ui.solve.request import Request
 
-_CORES = min(core_count(), MAX_THREADS)
+_CORES = default_threads()
 _TIME_LIMIT = Setting(
     "time_limit", "Time limit", "The run ends sooner once its plan is proved", 10, 1, 86_400
 )

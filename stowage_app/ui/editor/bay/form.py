@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QSizePolicy, QWidget
 
-from stowage_app.model.slots import FIRST_DECK_TIER, FIRST_HOLD_TIER
+from stowage_app.model.slots import FIRST_DECK_TIER, FIRST_HOLD_TIER, is_on_deck
 from stowage_app.model.voyage_edits.bay import change_bay, change_rules
 from stowage_app.ui.editor.bay import settings
 from stowage_app.ui.editor.bay.stacks import LIMIT, PLUGS, TIERS
@@ -14,7 +14,6 @@ from stowage_app.ui.look.widgets import label
 
 _LENGTHS = (20, 40)
 _FIRST_TIERS = (FIRST_HOLD_TIER, FIRST_DECK_TIER)
-_LOWEST_DECK_TIER = 70
 _FIELD_PADDING = 13
 
 
@@ -99,7 +98,7 @@ class BayForm(QObject):
         self._order.setCurrentIndex(int(unordered))
         self._tolerance.setEnabled(not unordered)
         self._length.setCurrentIndex(_LENGTHS.index(voyage.bay.length))
-        self._level.setCurrentIndex(int(voyage.bay.first_tier >= _LOWEST_DECK_TIER))
+        self._level.setCurrentIndex(int(is_on_deck(voyage.bay)))
 
     def _set_order(self, unordered: int) -> None:
         voyage = self._workspace.voyage

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from stowage_app.model.limits import MAX_TIERS
-from stowage_app.model.slots import row_number, tier_number
+from stowage_app.model.slots import level_count, row_number, tier_number
 from stowage_app.model.voyage import Bay, Stack
 from stowage_app.ui.look.themes import current_theme
 
@@ -45,7 +45,7 @@ class BayShape(QWidget):
 
     def slot_rect(self, stack: int, level: int) -> QRectF:
         """`level` counts from the bay's floor. One spare level leaves room to drag a stack higher."""
-        across, levels = max(len(self.bay.stacks), 1), self._levels() + 1
+        across, levels = max(len(self.bay.stacks), 1), level_count(self.bay) + 1
         room = QRectF(self.rect()).adjusted(_MARGIN + _LABEL_WIDTH, 0, -_MARGIN, -_LABEL_HEIGHT - 4)
         cell = QSizeF(room.width() / across, room.height() / levels).boundedTo(_LARGEST_CELL)
         left = room.center().x() + (stack - across / 2) * cell.width()
@@ -85,9 +85,6 @@ class BayShape(QWidget):
                 self._paint_stack(painter, index, held or stack)
             self._paint_numbers(painter)
 
-    def _levels(self) -> int:
-        return max((stack.base + stack.tiers for stack in self.bay.stacks), default=0)
-
     def _paint_stack(self, painter: QPainter, index: int, stack: Stack) -> None:
         theme, selected, floor = current_theme(), index in self._selected, self.slot_rect(index, 0)
         gap = min(floor.width(), floor.height()) / 14
@@ -109,7 +106,7 @@ class BayShape(QWidget):
         for index in range(0, len(self.bay.stacks), 1 + int(16 / first.width())):
             area = QRectF(self.slot_rect(index, 0).bottomLeft(), QSizeF(first.width(), _LABEL_HEIGHT))
             painter.drawText(area, centred, f"{row_number(self.bay, index):02d}")
-        for level in range(0, self._levels(), 1 + int(10 / first.height())):
+        for level in range(0, level_count(self.bay), 1 + int(10 / first.height())):
             area = self.slot_rect(0, level)
             area = QRectF(area.left() - _LABEL_WIDTH, area.top(), _LABEL_WIDTH, area.height())
             painter.drawText(area, centred, f"{tier_number(self.bay, level):02d}")

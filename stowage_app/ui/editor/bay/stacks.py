@@ -9,7 +9,8 @@ from stowage_app.model.voyage import Stack, Voyage
 from stowage_app.model.voyage_edits.bay import update_stacks
 from stowage_app.ui.editor.entry import means_no_limit, read_kg, read_whole
 from stowage_app.ui.editor.table.column import Column
-from stowage_app.ui.editor.table.model import Index, RecordModel
+from stowage_app.ui.editor.table.model import RecordModel
+from stowage_app.ui.item_types import Index
 
 
 def _count_column(title: str, field: str, what: str, tip: str) -> Column:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import count_of
-from stowage_app.model.voyage import ON_ARRIVAL, Container
+from stowage_app.model.voyage import ON_ARRIVAL, Container, pol_text
 from stowage_app.model.voyage_edits.containers import delete_containers, duplicate_containers
 from stowage_app.ui.editor.containers.add_dialog import AddBoxesDialog
 from stowage_app.ui.editor.containers.bulk_dialog import BulkEditDialog
@@ -18,7 +18,6 @@ from stowage_app.ui.editor.containers.columns import COLUMNS, pol_calls
 from stowage_app.ui.editor.containers.pasting import cells_to_paste
 from stowage_app.ui.editor.containers.table import ContainerTable
 from stowage_app.ui.editor.containers.trips import PORT_FIELDS, set_ports
-from stowage_app.ui.editor.entry import pol_text
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import menu_text

@@ -7,12 +7,12 @@ from html import escape
 
 from PySide6.QtCore import QMimeData
 
+from stowage_app.files.csv_cell import inert
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.editor.containers.columns import COLUMNS, WEIGHT
 from stowage_app.ui.editor.table.column import Column
 
 _EXACT_TEXT = "application/x-stowage-cells"
-_FORMULA_STARTS = ("=", "+", "-", "@")
 # The text format as Excel and LibreOffice each spell it.
 _AS_TEXT = """style='mso-number-format:"\\@";white-space:pre-wrap' sdnum="1033;0;@\""""
 _LINE_BREAK = '<br style="mso-data-placement:same-cell">'
@@ -25,7 +25,7 @@ def pack_cells(voyage: Voyage, rows: Sequence[int], columns: Sequence[Column] = 
     header = [titles] if len(columns) > 1 else []
     data = QMimeData()
     data.setData(_EXACT_TEXT, _tabbed(header + cells).encode("utf-8", "replace"))
-    data.setText(_tabbed(header + [[_disarmed(text) for text in line] for line in cells]))
+    data.setText(_tabbed(header + [[inert(text) for text in line] for line in cells]))
     data.setHtml(_html(header, cells, columns))
     return data
 
@@ -49,11 +49,6 @@ def _tabbed(lines: list[list[str]]) -> str:
     text = io.StringIO()
     csv.writer(text, "excel-tab").writerows(lines)
     return text.getvalue()
-
-
-def _disarmed(text: str) -> str:
-    """Pasted as plain text, a cell must not become a formula either."""
-    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
 
 
 def _html(header: list[list[str]], cells: list[list[str]], columns: Sequence[Column]) -> str:

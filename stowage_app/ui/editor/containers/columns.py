@@ -1,9 +1,9 @@
 """The columns of the container list."""
 
 from stowage_app.model.units import tonnes
-from stowage_app.model.voyage import ON_ARRIVAL, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, Voyage, pol_text
 from stowage_app.model.voyage_edits.route import NO_POD
-from stowage_app.ui.editor.entry import ON_BOARD, pol_text, read_box_kg, read_call, read_flag, read_pol
+from stowage_app.ui.editor.entry import read_box_kg, read_call, read_flag, read_pol
 from stowage_app.ui.editor.table.column import Column
 
 

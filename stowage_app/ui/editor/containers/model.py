@@ -10,10 +10,9 @@ from PySide6.QtGui import QColor
 from stowage_app.drawing.port_colours import port_colour
 from stowage_app.model.problems import Part
 from stowage_app.model.units import tonnes
-from stowage_app.model.voyage import Container, Voyage
+from stowage_app.model.voyage import Container, Voyage, pol_text
 from stowage_app.model.voyage_edits.containers import update_containers
 from stowage_app.ui.editor.containers.columns import COLUMNS, ID, NOTE, POD, TYPE
-from stowage_app.ui.editor.entry import pol_text
 from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.table.model import RecordModel
 from stowage_app.ui.editor.workspace import Workspace

@@ -16,11 +16,10 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QFrame, QGridLayout, QVBoxLayout, QWidget
 
 from stowage_app.drawing.port_colours import ink_on, port_colour
-from stowage_app.model.voyage import ON_ARRIVAL
+from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, pol_text
 from stowage_app.ui.editor.containers.columns import pol_calls
 from stowage_app.ui.editor.containers.trips import keeps_order, set_ports
 from stowage_app.ui.editor.dragging import dragged_boxes
-from stowage_app.ui.editor.entry import pol_text
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.look.widgets import label
@@ -76,7 +75,7 @@ class PortTray(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self._workspace, self._rows = workspace, rows
-        self._across = max(width // (self.fontMetrics().horizontalAdvance("On board") + 8), 1)
+        self._across = max(width // (self.fontMetrics().horizontalAdvance(ON_BOARD) + 8), 1)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 6)
         layout.setSpacing(3)

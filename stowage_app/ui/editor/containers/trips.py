@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from stowage_app.model.units import count_of, format_weight
-from stowage_app.model.voyage import Voyage
+from stowage_app.model.voyage import Voyage, pol_text
 from stowage_app.model.voyage_edits.containers import change_containers
-from stowage_app.ui.editor.entry import pol_text
 from stowage_app.ui.editor.workspace import Workspace
 
 PORT_FIELDS = {"load": "POL", "discharge": "POD"}

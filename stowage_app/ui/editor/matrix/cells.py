@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 
 from stowage_app.drawing.port_colours import port_colour
 from stowage_app.ui.editor.matrix.model import MatrixModel
-from stowage_app.ui.editor.table.model import Index
+from stowage_app.ui.item_types import Index
 from stowage_app.ui.look.themes import current_theme
 
 _SMALL_TYPE = 0.85

@@ -4,13 +4,13 @@ from collections import defaultdict
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 
-from stowage_app.model.voyage import ON_ARRIVAL
+from stowage_app.model.voyage import ON_ARRIVAL, pol_text
 from stowage_app.model.voyage_edits.route import NO_POD
 from stowage_app.ui.editor.containers.columns import pol_calls
 from stowage_app.ui.editor.containers.trips import describe_boxes
-from stowage_app.ui.editor.entry import pol_text
-from stowage_app.ui.editor.table.model import NO_PARENT, Index, Role, plain_tip
+from stowage_app.ui.editor.table.model import plain_tip
 from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.item_types import NO_PARENT, Index, Role
 
 Trip = tuple[int | None, int | None]
 """A POL and a POD. None stands for any: a total."""

@@ -12,8 +12,9 @@ from stowage_app.model.voyage import Port, Voyage
 from stowage_app.model.voyage_edits.route import update_ports
 from stowage_app.ui.editor.entry import read_cents
 from stowage_app.ui.editor.table.column import Column
-from stowage_app.ui.editor.table.model import Index, RecordModel
+from stowage_app.ui.editor.table.model import RecordModel
 from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.item_types import Index
 
 CODE = Column("Port", "code", "CNSHA 00", tip="The port's code, such as CNSHA", unique=True)
 NAME = Column("Name", "name", "", unique=True)

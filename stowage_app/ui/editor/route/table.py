@@ -9,8 +9,8 @@ from stowage_app.ui.editor.dragging import dragged_boxes
 from stowage_app.ui.editor.message_line import MessageLine
 from stowage_app.ui.editor.route.model import FILL, NAME, RouteModel
 from stowage_app.ui.editor.table.drag_view import DragView
-from stowage_app.ui.editor.table.model import Index
 from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.item_types import Index
 from stowage_app.ui.look.themes import current_theme
 
 _CALLS_MIME_TYPE = "application/x-stowage-calls"

@@ -4,7 +4,8 @@ from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPalette
 from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from stowage_app.ui.editor.table.model import Index, RecordModel, Role
+from stowage_app.ui.editor.table.model import RecordModel
+from stowage_app.ui.item_types import Index, Role
 from stowage_app.ui.look.themes import current_theme
 
 _CORNER = 8

@@ -10,7 +10,7 @@ from functools import cache
 from html import escape
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QPixmap
 
 from stowage_app.model.errors import StowageError
@@ -19,15 +19,13 @@ from stowage_app.model.units import count_of
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.item_types import NO_PARENT, Index, Role
 from stowage_app.ui.look.themes import current_theme
 
-Index = QModelIndex | QPersistentModelIndex
 Cells = Mapping[tuple[int, int], str]
 """Text by line and column."""
 
-NO_PARENT = QModelIndex()
 SWATCH_SIZE = QSize(6, 14)
-Role = Qt.ItemDataRole
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsDragEnabled
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
