@@ -17,7 +17,7 @@ from stowage_app.model.limits import MAX_FILE_BYTES
 from stowage_app.model.plan import VoyageFile
 
 _SNIFFED_BYTES = 1024
-_OTHER_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf", ".png", ".svg", ".gif", ".html")
+LIST_AND_REPORT_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf", ".png", ".svg", ".gif", ".html")
 _IMPORT_IT = "if it is a load list, import it instead"
 
 
@@ -44,7 +44,7 @@ def write_voyage_file(path: str | os.PathLike[str], file: VoyageFile) -> None:
 
 def require_voyage_name(path: Path) -> None:
     """JSON under the name of a list or a report opens nowhere, and may have replaced the real one."""
-    if path.suffix.lower() in _OTHER_SUFFIXES:
+    if path.suffix.lower() in LIST_AND_REPORT_SUFFIXES:
         raise StowageError(
             f"Cannot write a voyage to {path.name}: end its name in .json. "
             "'stowage export' writes a plan in other formats."
@@ -55,13 +55,20 @@ def is_voyage_file(path: Path) -> bool:
     """Whether a file is one to open rather than a load list to import. A `.txt` can be either."""
     if path.suffix.lower() == ".json":
         return True
+    return _first_text(path).lstrip().startswith("{") or is_matrix_file(path)
+
+
+def is_matrix_file(path: Path) -> bool:
+    return is_matrix(_first_text(path))
+
+
+def _first_text(path: Path) -> str:
     try:
         with path.open("rb") as file:
             start = file.read(_SNIFFED_BYTES)
     except OSError:
-        return False
-    text = start.decode(json.detect_encoding(start), "replace")
-    return text.lstrip().startswith("{") or is_matrix(text)
+        return ""
+    return start.decode(json.detect_encoding(start), "replace")
 
 
 @collector_paused()

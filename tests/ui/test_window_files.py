@@ -8,8 +8,10 @@ import pytest
 from stowage_app import Pin, read_voyage_file, write_voyage_file
 from stowage_app.assets import EXAMPLES
 from tests.samples import paper_example
+from tests.ui.planner import LEFT
 
 MATRIX = "N: 3\nR: 2\nC: 2\n0 1 2\n0 0 1\n0 0 0\n"
+LIST = "Container,Weight,POL,POD\nA,10,NLRTM,DEHAM\n"
 
 
 def rename(window, name="Edited"):
@@ -106,6 +108,33 @@ def test_a_dropped_list_goes_to_the_importer(window, planner, tmp_path, monkeypa
     planner.drop(tmp_path / "matrix.txt")
     assert imported == [tmp_path / "list.txt"]
     assert window.document.name == "matrix"
+
+
+@pytest.mark.parametrize(
+    ("answer", "imported", "saved"),
+    [("Save", True, True), ("Don't save", True, False), ("Cancel", False, False)],
+)
+def test_a_list_for_another_voyage_asks_about_unsaved_work(
+    window, planner, qtbot, solved_path, tmp_path, answer, imported, saved
+):
+    rename(window)
+    (tmp_path / "other.csv").write_text(LIST, encoding="utf-8")
+    planner.drop(tmp_path / "other.csv")
+    button = window.importer.dialog.import_button
+    qtbot.waitUntil(button.isEnabled)
+    planner.will_answer(answer)
+    qtbot.mouseClick(button, LEFT)
+    assert window.document.voyage.name == ("other" if imported else "Edited")
+    assert (window.importer.dialog is None) == imported
+    assert (read_voyage_file(solved_path).voyage.name == "Edited") == saved
+
+
+def test_a_voyage_is_never_saved_over_a_load_list(window, planner, tmp_path):
+    (tmp_path / "list.csv").write_text(LIST, encoding="utf-8")
+    planner.will_answer(tmp_path / "list.csv", "&Yes", "OK")
+    planner.press("Ctrl+Shift+S")
+    assert "must end in .json" in planner.messages[-1]
+    assert (tmp_path / "list.csv").read_text(encoding="utf-8") == LIST
 
 
 def test_a_bad_file_is_named_and_changes_nothing(window, planner, tmp_path):

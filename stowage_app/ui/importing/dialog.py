@@ -1,5 +1,7 @@
 """The import dialog: a preview of the list, and everything needed to settle how it is read."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
@@ -14,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from stowage_app.files.lists.choices import Mode
 from stowage_app.files.lists.reading import Reading
 from stowage_app.model.units import count_of, format_weight
 from stowage_app.ui.importing.draft import ImportDraft
@@ -27,11 +30,16 @@ _SCREEN_SHARE = 0.9
 
 
 class ImportDialog(QDialog):
-    """Is accepted only when the draft's reading is settled and matches the choices on screen."""
+    """Is accepted only when the draft's reading is settled and matches the choices on screen.
 
-    def __init__(self, draft: ImportDraft, name: str, parent: QWidget | None = None) -> None:
+    `may_discard` is asked before a new voyage takes the place of the open one.
+    """
+
+    def __init__(
+        self, draft: ImportDraft, name: str, may_discard: Callable[[], bool], parent: QWidget | None = None
+    ) -> None:
         super().__init__(parent)
-        self.draft = draft
+        self.draft, self._may_discard = draft, may_discard
         draft.setParent(self)
         self._accept_when_read = False
         self.side, self.preview, self.remarks = SidePanel(draft), Preview(draft), RemarkList()
@@ -104,7 +112,7 @@ class ImportDialog(QDialog):
 
     def accept(self) -> None:
         self._accept_when_read = self.draft.busy
-        if self.draft.ready:
+        if self.draft.ready and (self.draft.choices.mode is not Mode.NEW or self._may_discard()):
             super().accept()
 
     def _refresh(self) -> None:

@@ -1,5 +1,6 @@
 """File > Import, dropped lists and pasted lists."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -32,9 +33,11 @@ _INSTANT_PASTE_CHARACTERS = 50_000
 class ListImporter(QObject):
     state_changed = Signal()
 
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, document: Document, may_discard: Callable[[], bool], parent: QWidget | None = None
+    ) -> None:
         super().__init__(parent)
-        self._document, self._window = document, parent
+        self._document, self._may_discard, self._window = document, may_discard, parent
         self.dialog: ImportDialog | None = None
         document.opened.connect(self._close_dialog)
 
@@ -72,7 +75,8 @@ class ListImporter(QObject):
 
     def _open_dialog(self, opener: Opener, name: str, choices: Choices) -> None:
         self._close_dialog()
-        self.dialog = ImportDialog(ImportDraft(opener, self._document.voyage, choices), name, self._window)
+        draft = ImportDraft(opener, self._document.voyage, choices)
+        self.dialog = ImportDialog(draft, name, self._may_discard, self._window)
         self.dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.dialog.finished.connect(self._finish)
         self.dialog.open()

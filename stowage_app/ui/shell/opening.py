@@ -1,10 +1,9 @@
 """What the window makes of a file before it shows it."""
 
-import json
 from dataclasses import replace
 from pathlib import Path
 
-from stowage_app.files.matrix_file import is_matrix
+from stowage_app.files.voyage_file import LIST_AND_REPORT_SUFFIXES, is_matrix_file
 from stowage_app.model.checker import Rule, check_plan
 from stowage_app.model.errors import list_briefly
 from stowage_app.model.plan import VoyageFile, priced_plan
@@ -41,9 +40,6 @@ def reason_to_keep(path: Path) -> str:
     """Why a voyage must never be saved over this file; empty if it may be."""
     if is_example(path):
         return "it is in the folder of the examples that come with Stowage"
-    try:
-        with path.open("rb") as file:
-            start = file.read(4096)
-    except OSError:
-        return ""
-    return "it is a matrix file" if is_matrix(start.decode(json.detect_encoding(start), "replace")) else ""
+    if path.suffix.lower() in LIST_AND_REPORT_SUFFIXES:
+        return "a voyage's name must end in .json; lists and reports are written by File > Export"
+    return "it is a matrix file" if is_matrix_file(path) else ""

@@ -38,9 +38,9 @@ class MainWindow(QMainWindow):
         self.bay = BayView(document)
         self.editor = VoyageEditor(document, self)
         self.desk = SolveDesk(document, self)
-        self.importer = ListImporter(document, self)
+        self.importer = ListImporter(document, lambda: self.files.may_discard(), self)
         self.exporter = Exporter(document, self, lambda: self.bay.current_call)
-        self.files = FileCommands(document, self, self.importer.import_file)
+        self.files: FileCommands = FileCommands(document, self, self.importer.import_file)
         self.autosave = Autosave(document, self)
         self.docks = Docks(self, [*self.editor.panels(), *self.desk.panels(), *self.bay.panels()])
         self._play_when_solved = True

@@ -34,7 +34,7 @@ class Desk:
     def __init__(self, qtbot, folder):
         self.qtbot, self.path = qtbot, folder / "list.csv"
         self.document = Document(VoyageFile(ROUTE))
-        self.importer = ListImporter(self.document)
+        self.importer = ListImporter(self.document, may_discard=lambda: True)
 
     @property
     def dialog(self):
