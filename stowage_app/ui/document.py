@@ -105,6 +105,7 @@ class Document(QObject):
             nonlocal elsewhere
             (self.path, self._seen_on_disk), elsewhere = elsewhere, (self.path, self._seen_on_disk)
             self._show(shown)
+            self.opened.emit()
             self.saved_state_changed.emit()
 
         self.undo_stack.push(_Edit(label, show, self.file, file))

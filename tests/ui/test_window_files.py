@@ -7,6 +7,7 @@ import pytest
 
 from stowage_app import Pin, read_voyage_file, write_voyage_file
 from stowage_app.assets import EXAMPLES
+from stowage_app.ui.solve.runs import Run
 from tests.samples import paper_example
 from tests.ui.planner import LEFT
 
@@ -127,6 +128,19 @@ def test_a_list_for_another_voyage_asks_about_unsaved_work(
     assert window.document.voyage.name == ("other" if imported else "Edited")
     assert (window.importer.dialog is None) == imported
     assert (read_voyage_file(solved_path).voyage.name == "Edited") == saved
+
+
+def test_a_list_for_another_voyage_leaves_the_old_runs_behind(window, planner, qtbot, tmp_path):
+    history = window.desk.history
+    history.add(Run("Search", window.document.voyage, window.document.plan))
+    (tmp_path / "other.csv").write_text(LIST, encoding="utf-8")
+    planner.drop(tmp_path / "other.csv")
+    button = window.importer.dialog.import_button
+    qtbot.waitUntil(button.isEnabled)
+    qtbot.mouseClick(button, LEFT)
+    assert (window.document.voyage.name, history.runs) == ("other", [])
+    planner.press("Ctrl+Z")
+    assert window.document.file == paper_example()
 
 
 def test_a_voyage_is_never_saved_over_a_load_list(window, planner, tmp_path):

@@ -59,7 +59,8 @@ class ContainerActions(QObject):
                 "&Delete",
                 self.delete,
                 "trash-can-outline",
-                _Key.Delete,
+                # On Linux the standard key for this includes Ctrl+D.
+                "Del",
                 "Delete the selected boxes",
             ),
             on_selection("cut", "Cu&t", self.cut, "content-cut", _Key.Cut),
