@@ -90,6 +90,9 @@ class ListImporter(QObject):
         if accepted and dialog and (reading := dialog.draft.reading):
             remember(reading.layout, dialog.draft.choices)
             self._apply(reading, dialog.draft.choices.mode, "Import")
+            if self._window:
+                # If a question closed together with the dialog, no window has the keyboard.
+                self._window.activateWindow()
         elif dialog and dialog.draft.error and not dialog.draft.reading:
             show_error(self._window, dialog.draft.error)
 
