@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from stowage_app.drawing.gauge import Heel
 from stowage_app.drawing.style import Marks, marks_at
-from stowage_app.model.balance import heeling_moment_tm
+from stowage_app.model.balance import heeling_moment_tm, moment_tm
 from stowage_app.model.moves import Move, MoveKind
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import Stowage, Voyage
@@ -97,6 +97,6 @@ class Film:
 
 def _moment_changes(voyage: Voyage, moves: Iterable[Move]) -> Iterator[float]:
     bay, boxes = voyage.bay, voyage.by_id
-    per_kg = [bay.lever(stack) * float(bay.row_pitch_m) / 2000 for stack in range(len(bay.stacks))]
+    per_kg = [float(moment_tm(bay, bay.lever(stack))) for stack in range(len(bay.stacks))]
     signs = {kind: -1 if kind.lifts_off else 1 for kind in MoveKind}
     return (signs[move.kind] * boxes[move.container].weight_kg * per_kg[move.slot.stack] for move in moves)

@@ -55,7 +55,8 @@ def is_voyage_file(path: Path) -> bool:
     """Whether a file is one to open rather than a load list to import. A `.txt` can be either."""
     if path.suffix.lower() == ".json":
         return True
-    return _first_text(path).lstrip().startswith("{") or is_matrix_file(path)
+    text = _first_text(path)
+    return text.lstrip().startswith("{") or is_matrix(text)
 
 
 def is_matrix_file(path: Path) -> bool:

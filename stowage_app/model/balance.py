@@ -4,7 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 from math import floor
 
-from stowage_app.model.voyage import Stowage, Voyage
+from stowage_app.model.voyage import Bay, Stowage, Voyage
 
 # A lever is half a row pitch, and a tonne is 1,000 kg.
 _LEVER_KG_PER_PITCH_TONNE = 2000
@@ -29,6 +29,11 @@ def lever_sum_limit(voyage: Voyage) -> int | None:
     )
 
 
+def moment_tm(bay: Bay, lever_kg: int) -> Decimal:
+    """Kilograms times `Bay.lever`, in tonne-metres."""
+    return lever_kg * bay.row_pitch_m / _LEVER_KG_PER_PITCH_TONNE
+
+
 def heeling_moment_tm(voyage: Voyage, stowage: Stowage) -> Decimal:
     """Tonne-metres; negative to port."""
-    return lever_sum(voyage, stowage) * voyage.bay.row_pitch_m / _LEVER_KG_PER_PITCH_TONNE
+    return moment_tm(voyage.bay, lever_sum(voyage, stowage))

@@ -23,15 +23,15 @@ class Moment:
 
 
 class Timeline:
-    """Position `n` is the moment after the first `n` moves."""
+    """Position `n` is the moment after the first `n` moves. `fees_cents` and `restows` are by position."""
 
     def __init__(self, voyage: Voyage, departures: Sequence[Stowage]) -> None:
         self.voyage = voyage
         self.moves = crane_moves(voyage, departures)
         self.stowages = stowages(voyage, departures)
         self._calls = [move.call for move in self.moves]
-        self._fees = [0, *accumulate(move.fee_cents for move in self.moves)]
-        self._restows = [0, *accumulate(int(move.kind is MoveKind.RESTOW_OFF) for move in self.moves)]
+        self.fees_cents = [0, *accumulate(move.fee_cents for move in self.moves)]
+        self.restows = [0, *accumulate(int(move.kind is MoveKind.RESTOW_OFF) for move in self.moves)]
 
     def arrival_position(self, call: int) -> int:
         return bisect_left(self._calls, call)
@@ -58,4 +58,4 @@ class Timeline:
             elif move.kind is MoveKind.RESTOW_ON:
                 del waiting[move.container]
         stowage = tuple(tuple(ids) for ids in stacks)
-        return Moment(call, stowage, tuple(waiting), self._fees[position], self._restows[position])
+        return Moment(call, stowage, tuple(waiting), self.fees_cents[position], self.restows[position])

@@ -1,9 +1,7 @@
 """All that the web page replays. Every move, caption and fee is worked out here, not in the browser."""
 
-from itertools import accumulate
-
 from stowage_app.drawing.palette import ink_hex, port_hex
-from stowage_app.model.moves import MoveKind, caption
+from stowage_app.model.moves import caption
 from stowage_app.model.slots import level_count, row_number, slot_number, tier_number
 from stowage_app.model.units import count_of, format_money, format_weight
 from stowage_app.reports.handout import Handout
@@ -75,9 +73,7 @@ def _boxes(handout: Handout) -> list[Record]:
 
 
 def _moves(handout: Handout, index_of: dict[str, int]) -> list[Record]:
-    voyage, moves = handout.voyage, handout.timeline.moves
-    fees = accumulate(move.fee_cents for move in moves)
-    restows = accumulate(int(move.kind is MoveKind.RESTOW_OFF) for move in moves)
+    voyage, timeline = handout.voyage, handout.timeline
     return [
         {
             "call": move.call - 1,
@@ -89,8 +85,8 @@ def _moves(handout: Handout, index_of: dict[str, int]) -> list[Record]:
             "tier": move.slot.tier,
             "slot": slot_number(voyage.bay, move.slot),
             "caption": caption(voyage, move),
-            "fee": handout.money(fee),
-            "restows": count,
+            "fee": handout.money(timeline.fees_cents[position]),
+            "restows": timeline.restows[position],
         }
-        for move, fee, count in zip(moves, fees, restows, strict=True)
+        for position, move in enumerate(timeline.moves, 1)
     ]

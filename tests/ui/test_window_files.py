@@ -32,6 +32,18 @@ def window(main_window, solved_path):
     return main_window
 
 
+@pytest.fixture
+def import_other_list(window, planner, qtbot, tmp_path):
+    def drop_and_accept():
+        (tmp_path / "other.csv").write_text(LIST, encoding="utf-8")
+        planner.drop(tmp_path / "other.csv")
+        button = window.importer.dialog.import_button
+        qtbot.waitUntil(button.isEnabled)
+        qtbot.mouseClick(button, LEFT)
+
+    return drop_and_accept
+
+
 def test_open_edit_undo_and_save_by_keyboard(main_window, planner, solved_path):
     planner.will_answer(solved_path)
     planner.press("Ctrl+O")
@@ -116,28 +128,20 @@ def test_a_dropped_list_goes_to_the_importer(window, planner, tmp_path, monkeypa
     [("Save", True, True), ("Don't save", True, False), ("Cancel", False, False)],
 )
 def test_a_list_for_another_voyage_asks_about_unsaved_work(
-    window, planner, qtbot, solved_path, tmp_path, answer, imported, saved
+    window, planner, import_other_list, solved_path, answer, imported, saved
 ):
     rename(window)
-    (tmp_path / "other.csv").write_text(LIST, encoding="utf-8")
-    planner.drop(tmp_path / "other.csv")
-    button = window.importer.dialog.import_button
-    qtbot.waitUntil(button.isEnabled)
     planner.will_answer(answer)
-    qtbot.mouseClick(button, LEFT)
+    import_other_list()
     assert window.document.voyage.name == ("other" if imported else "Edited")
     assert (window.importer.dialog is None) == imported
     assert (read_voyage_file(solved_path).voyage.name == "Edited") == saved
 
 
-def test_a_list_for_another_voyage_leaves_the_old_runs_behind(window, planner, qtbot, tmp_path):
+def test_a_list_for_another_voyage_leaves_the_old_runs_behind(window, planner, import_other_list):
     history = window.desk.history
     history.add(Run("Search", window.document.voyage, window.document.plan))
-    (tmp_path / "other.csv").write_text(LIST, encoding="utf-8")
-    planner.drop(tmp_path / "other.csv")
-    button = window.importer.dialog.import_button
-    qtbot.waitUntil(button.isEnabled)
-    qtbot.mouseClick(button, LEFT)
+    import_other_list()
     assert (window.document.voyage.name, history.runs) == ("other", [])
     planner.press("Ctrl+Z")
     assert window.document.file == paper_example()

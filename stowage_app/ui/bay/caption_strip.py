@@ -33,7 +33,7 @@ class CaptionStrip(QWidget):
 
     def _reload(self) -> None:
         stage = self._stage
-        self._total = fee_text(sum(move.fee_cents for move in stage.timeline.moves), stage.voyage.currency)
+        self._total = fee_text(stage.timeline.fees_cents[-1], stage.voyage.currency)
         self._follow()
         self.update()
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QLineEdit
+from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit
 
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.editor.message_line import MessageLine
@@ -34,13 +34,6 @@ class Stepper(QAbstractSpinBox):
             line.setText(str(max(int(line.text()) + steps, 0)))
             line.textEdited.emit(line.text())
             self.editingFinished.emit()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()
-
-
-class Choice(QComboBox):
-    """Leaves the wheel to the panel: scrolling past a field must not edit the voyage."""
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QWidget
 
-from stowage_app.ui.look.widgets import label, set_role
+from stowage_app.ui.look.widgets import Choice, label, set_role
 
 _CAPTION_WIDTH = 104
 
@@ -21,7 +20,7 @@ class Pick(NamedTuple):
     urgent: bool = False
 
 
-class _Combo(QComboBox):
+class _Combo(Choice):
     def __init__(self, pick: Pick) -> None:
         super().__init__()
         self.pick = pick
@@ -42,10 +41,6 @@ class _Combo(QComboBox):
 
     def _chosen(self, index: int) -> None:
         self.pick.choose(self.pick.options[index][1])
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        # Scrolling the panel must not change a column that passes under the pointer.
-        event.ignore()
 
 
 class ChoiceForm(QWidget):

@@ -1,7 +1,15 @@
-"""Widgets that the style sheet knows by their `role`."""
+"""Small widgets that every panel uses. The style sheet knows them by their `role`."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QProgressBar, QWidget
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox, QLabel, QProgressBar, QWidget
+
+
+class Choice(QComboBox):
+    """Leaves the wheel to the panel: scrolling past a field must not change it."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:

@@ -7,10 +7,10 @@ from stowage_app.model.slots import FIRST_DECK_TIER, FIRST_HOLD_TIER, is_on_deck
 from stowage_app.model.voyage_edits.bay import change_bay, change_rules
 from stowage_app.ui.editor.bay import settings
 from stowage_app.ui.editor.bay.stacks import LIMIT, PLUGS, TIERS
-from stowage_app.ui.editor.fields import Binding, Choice, Setting, Stepper
+from stowage_app.ui.editor.fields import Binding, Setting, Stepper
 from stowage_app.ui.editor.message_line import MessageLine
 from stowage_app.ui.editor.workspace import Workspace
-from stowage_app.ui.look.widgets import label
+from stowage_app.ui.look.widgets import Choice, label
 
 _LENGTHS = (20, 40)
 _FIRST_TIERS = (FIRST_HOLD_TIER, FIRST_DECK_TIER)
