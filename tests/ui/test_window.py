@@ -132,6 +132,7 @@ def test_the_first_compile_is_explained_over_the_bay(main_window, planner, qtbot
 def test_a_panel_behind_another_tab_draws_nothing_until_it_is_raised(main_window, solved_path, qtbot):
     balance = main_window.bay.balance
     qtbot.waitUntil(balance.isHidden)
+    assert balance.weights.figure is None
     main_window.files.open_path(solved_path)
     assert balance.moments.figure is None
     tabs = next(

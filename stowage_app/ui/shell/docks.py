@@ -138,4 +138,5 @@ def _rest_behind_other_tabs(dock: QDockWidget) -> None:
     policy = panel.sizePolicy()
     policy.setRetainSizeWhenHidden(True)
     panel.setSizePolicy(policy)
+    panel.hide()
     dock.visibilityChanged.connect(panel.setVisible)
