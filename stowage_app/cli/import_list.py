@@ -38,9 +38,14 @@ _MOST_ROWS_ALIKE = 10
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("list", type=Path, metavar="LIST", help="a CSV, TSV, XLSX, XLS or ODS file")
+    add("file", type=Path, metavar="LIST", help="a CSV, TSV, XLSX, XLS or ODS file")
     add("-o", "--output", type=Path, required=True, metavar="OUT.json", help="the voyage file to write")
     add("--into", type=Path, metavar="VOYAGE.json", help="take the route, bay and rules from this voyage")
+    add_list_arguments(parser)
+
+
+def add_list_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("for a load list").add_argument
     add("--add", action="store_true", help="keep the containers of --into instead of replacing them")
     add("--length", type=int, choices=(20, 40), help="the bay's length in feet; other boxes are left out")
     add(
@@ -81,15 +86,19 @@ def _column(text: str) -> tuple[Field, int | None]:
     return Field(name.lower()), column_index(letters) if letters else None
 
 
-@collector_paused()
 def run(arguments: argparse.Namespace) -> int:
+    return import_list(arguments, read_voyage_file(arguments.into) if arguments.into else None)
+
+
+@collector_paused()
+def import_list(arguments: argparse.Namespace, file: VoyageFile | None) -> int:
     if arguments.add and not arguments.into:
         raise StowageError("--add needs --into, the voyage to add to.")
-    if arguments.output.resolve() == arguments.list.resolve():
-        raise StowageError(f"-o would write over the list itself, {arguments.list.name}. Give another name.")
+    if arguments.output.resolve() == arguments.file.resolve():
+        raise StowageError(f"-o would write over the list itself, {arguments.file.name}. Give another name.")
     require_voyage_name(arguments.output)
-    into = read_voyage_file(arguments.into).voyage if arguments.into else None
-    source, choices = open_list(arguments.list, arguments.encoding), _choices(arguments)
+    into = file.voyage if file else None
+    source, choices = open_list(arguments.file, arguments.encoding), _choices(arguments)
     reading = read_list(source, into, choices)
     if arguments.skip_faulty and not reading.questions and reading.faulty:
         tell("\n  ".join(["Skipped as faulty:", *_fault_lines(reading.faulty)]))
