@@ -1,4 +1,4 @@
-"""The selected boxes, shared by the table, the move list and the canvas, and how they are dragged."""
+"""The selected and the lit boxes, shared by every view, and how boxes are dragged."""
 
 import json
 from collections.abc import Iterable
@@ -9,11 +9,20 @@ BOXES_MIME_TYPE = "application/x-stowage-boxes"
 
 
 class Selection(QObject):
+    """The planner selects boxes to act on them. The app lights boxes to point them out, and the rest fade."""
+
     changed = Signal()
+    lit_changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.ids: tuple[str, ...] = ()
+        self.lit: frozenset[str] = frozenset()
+
+    def light(self, ids: Iterable[str]) -> None:
+        if (lit := frozenset(ids)) != self.lit:
+            self.lit = lit
+            self.lit_changed.emit()
 
     def select(self, ids: Iterable[str]) -> None:
         chosen = tuple(dict.fromkeys(ids))
