@@ -13,9 +13,22 @@ from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.model.voyage_edits.arrival import with_arrival, without_void_pins, without_void_slots
 from stowage_app.model.voyage_edits.bounds import check_container, check_count
 
+FIRST_ID = "BOX001"
+
 
 def add_containers(voyage: Voyage, boxes: Iterable[Container]) -> Voyage:
     return replace(voyage, containers=_checked(boxes, after=voyage.containers))
+
+
+def next_box(voyage: Voyage, like: Container | None = None) -> Container:
+    """A box to fill in: an unused id, no weight, and the type and the ports of `like`."""
+    if len(voyage.ports) < 2:
+        raise StowageError("Boxes need a route of at least two calls. Add them under Route first.")
+    box = Container(next(free_ids(FIRST_ID, voyage.by_id)), 0, 1, len(voyage.ports))
+    if like is None:
+        return box
+    box = replace(box, type=like.type, reefer=like.reefer)
+    return box if like.load == ON_ARRIVAL else replace(box, load=like.load, discharge=like.discharge)
 
 
 def replace_containers(voyage: Voyage, boxes: Iterable[Container]) -> Voyage:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit
 
 from stowage_app.model.voyage import Voyage
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import MessageLine
 from stowage_app.ui.editor.workspace import Workspace
 
 

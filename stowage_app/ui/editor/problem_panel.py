@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QVBoxLa
 from stowage_app.model.problems import Part
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.remedies import Remedy, find_remedies
-from stowage_app.ui.editor.furniture import panel_layout
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import MessageLine, panel_layout
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import label, set_role

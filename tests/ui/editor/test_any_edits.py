@@ -132,4 +132,4 @@ def test_every_edit_survives_saving_and_undoing_restores_each_state(editor, docu
         document.undo_stack.undo()
         assert document.file == earlier
     shown = editor.containers.table.model()
-    assert [shown.index(line, 0).data() for line in range(shown.rowCount())] == list(history[0].voyage.by_id)
+    assert [shown.index(line, 0).data() for line in range(len(shown.rows))] == list(history[0].voyage.by_id)

@@ -7,7 +7,7 @@ from stowage_app.model.errors import StowageError
 from stowage_app.model.voyage_edits.containers import change_containers
 from tests.ui.editor.gestures import CTRL, SHIFT, Key, cell, click, column, press
 
-HEADER = "Container\tWeight (t)\tPOL\tPOD\tReefer\tType\tNote\r\n"
+HEADER = "Container\tType\tWeight (t)\tPOL\tPOD\tReefer\tNote\r\n"
 
 
 @pytest.fixture
@@ -29,16 +29,16 @@ def test_copied_text_stays_text_in_a_spreadsheet_and_returns_unchanged(editor, d
     press(Key.Key_C, CTRL)
     data = QApplication.clipboard().mimeData()
     as_text = re.findall(r'<td [^>]*mso-number-format:"\\@"[^>]*>(.*?)</td>', data.html())
-    assert as_text == ["007", "On board", "P4", "", "&lt;b&gt;", "=1+1"]
-    assert data.text() == HEADER + "007\t20\tOn board\tP4\t\t<b>\t'=1+1\r\n"
+    assert as_text == ["007", "&lt;b&gt;", "On board", "P4", "", "=1+1"]
+    assert data.text() == HEADER + "007\t<b>\t20\tOn board\tP4\t\t'=1+1\r\n"
     press(Key.Key_V, CTRL)
-    assert lists == [HEADER + "007\t20\tOn board\tP4\t\t<b>\t=1+1\r\n"]
+    assert lists == [HEADER + "007\t<b>\t20\tOn board\tP4\t\t=1+1\r\n"]
 
 
 def test_cut_copies_and_deletes(editor, document, lists):
     click(cell(editor.containers.table, 2, "id"))
     press(Key.Key_X, CTRL)
-    assert QApplication.clipboard().text() == HEADER + "C\t15\tP1\tP3\tYes\t\t\r\n"
+    assert QApplication.clipboard().text() == HEADER + "C\t\t15\tP1\tP3\tYes\t\r\n"
     assert "C" not in document.voyage.by_id
 
 
@@ -69,7 +69,7 @@ def test_whole_rows_and_lists_go_to_the_list_reader(editor, document, lists, tex
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("9\nheavy\n", "Container 5: A box's weight"), ("1\n2\n3\n", "3 rows, and the table has 2")],
+    [("9\nheavy\n", "E: A box's weight"), ("1\n2\n3\n", "3 rows, and the table has 2")],
 )
 def test_a_block_that_does_not_fit_changes_nothing(editor, document, lists, text, words):
     click(cell(editor.containers.table, 3, "weight_kg"))

@@ -23,7 +23,7 @@ from tests.ui.editor.gestures import (
 
 
 def listed(table):
-    return [table.model().index(line, 0).data() for line in range(table.model().rowCount())]
+    return [table.model().index(line, 0).data() for line in range(len(table.model().rows))]
 
 
 def click_header(table, place):
@@ -37,7 +37,7 @@ def test_typing_edits_a_cell_as_one_labelled_undo_step(editor, document):
     assert editor.containers.table.selected_rows() == [2]
     assert (document.undo_stack.count(), document.undo_stack.undoText()) == (1, "Edit tonnes of 1 container")
     document.undo_stack.undo()
-    assert editor.containers.table.model().index(1, 1).data() == "10.5"
+    assert editor.containers.table.model().index(1, 2).data() == "10.5"
 
 
 def test_a_port_is_typed_or_picked_from_its_list(editor, document):
@@ -55,7 +55,7 @@ def test_a_bad_entry_is_explained_while_typing_and_changes_nothing(editor, docum
     type_text("<b>")
     assert "must be a number" in editor.containers.messages.text()
     press(Key.Key_Return)
-    assert editor.containers.messages.text().startswith("Container 2: A box's weight")
+    assert editor.containers.messages.text().startswith("A9: A box's weight")
     assert document.undo_stack.count() == 0
 
 
@@ -63,7 +63,7 @@ def test_a_duplicate_id_shows_while_typing_and_then_at_the_cell(editor, document
     table = editor.containers.table
     click(cell(table, 4, "id"))
     type_text("C")
-    assert editor.containers.messages.text() == "Duplicate id: container 3 is C too."
+    assert editor.containers.messages.text() == "Duplicate id: C is in the list already."
     press(Key.Key_Return)
     assert "duplicate id" in table.model().index(4, 0).data(Qt.ItemDataRole.ToolTipRole)
     assert table.selected_rows() == [4]
@@ -99,7 +99,7 @@ def test_header_clicks_sort_up_down_and_back_keeping_the_selection(editor, docum
 
 def test_an_edit_in_a_sorted_and_filtered_table_reaches_the_box_shown(editor, document):
     table = editor.containers.table
-    click_header(table, 1)
+    click_header(table, 2)
     enter(editor.containers.filter, "POD:p3")
     assert listed(table) == ["D", "C"]
     enter(cell(table, 0, "weight_kg"), "30")
@@ -135,9 +135,29 @@ def test_duplicate_selects_the_copies(editor, document):
     assert document.selection.ids == ("C-2",)
 
 
+def test_boxes_are_typed_into_the_blank_row_number_first(editor, document):
+    click(editor.containers.add_button)
+    for text in ("NEW1", "22G1", "21.5", "NEW2"):
+        type_text(text)
+        press(Key.Key_Return)
+    new = [
+        (box.id, box.type, box.weight_kg, box.load, box.discharge) for box in document.voyage.containers[5:]
+    ]
+    assert new == [("NEW1", "22G1", 21_500, 2, 4), ("NEW2", "22G1", 0, 2, 4)]
+    assert document.selection.ids == ("NEW2",)
+
+
+def test_leaving_the_blank_row_empty_adds_nothing(editor, document):
+    click(editor.containers.add_button)
+    press(Key.Key_Return)
+    press(Key.Key_Delete)
+    assert document.undo_stack.count() == 0
+
+
 def test_twelve_boxes_are_added_in_one_go(editor, document):
     click(editor.containers.buttons["add_boxes"])
     dialog = open_dialog()
+    press(Key.Key_Tab)
     type_text("12")
     QTest.keyClicks(dialog.form.fields[POL], "P2")
     assert dialog.summary.text().startswith("12 boxes of 18 t from P2 to P4: BOX001 to BOX012. Leaving P2")
@@ -151,6 +171,7 @@ def test_twelve_boxes_are_added_in_one_go(editor, document):
 def test_adding_past_the_limit_is_refused_by_name(editor, document):
     click(editor.containers.buttons["add_boxes"])
     dialog = open_dialog()
+    press(Key.Key_Tab)
     type_text("50000")
     press(Key.Key_Return)
     assert "the limit is 50,000 containers" in dialog.summary.text()
@@ -180,7 +201,7 @@ def test_rows_are_dragged_to_another_place(editor, document):
 
 def test_a_drag_in_a_sorted_table_keeps_the_order_on_screen(editor, document):
     table = editor.containers.table
-    click_header(table, 1)
+    click_header(table, 2)
     drag(cell(table, 0, "id"), lambda: (table.viewport(), QPoint(30, 300)))
     assert listed(table) == column(document, "id") == ["A9", "D", "C", "A10", "E"]
 

@@ -14,7 +14,7 @@ def test_a_problem_leads_to_its_cell_through_the_filter(editor, qtbot):
     with qtbot.waitSignal(editor.reveal_requested) as revealed:
         click_problem(editor, 0)
     assert revealed.args == ["containers"]
-    assert (table.currentIndex().row(), table.currentIndex().column(), table.selected_rows()) == (4, 3, [4])
+    assert (table.currentIndex().row(), table.currentIndex().column(), table.selected_rows()) == (4, 4, [4])
 
 
 def test_a_leg_over_capacity_leads_to_its_call(editor):

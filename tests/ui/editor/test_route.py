@@ -15,7 +15,7 @@ def test_name_currency_code_and_fee_are_typed(editor, document):
     enter(cell(editor.route.table, 1, "shift_fee_cents"), "49.5")
     voyage = document.voyage
     assert (voyage.name, voyage.currency, voyage.port(2).shift_fee_cents) == ("Coastal 014S", "USD", 4950)
-    assert editor.containers.table.model().index(1, 3).data() == "HKHKG"
+    assert editor.containers.table.model().index(1, 4).data() == "HKHKG"
     assert document.undo_stack.count() == 4
 
 

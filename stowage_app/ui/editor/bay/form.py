@@ -7,8 +7,8 @@ from stowage_app.model.slots import FIRST_DECK_TIER, FIRST_HOLD_TIER, is_on_deck
 from stowage_app.model.voyage_edits.bay import change_bay, change_rules
 from stowage_app.ui.editor.bay import settings
 from stowage_app.ui.editor.bay.stacks import LIMIT, PLUGS, TIERS
+from stowage_app.ui.editor.controls import MessageLine
 from stowage_app.ui.editor.fields import Binding, Setting, Stepper
-from stowage_app.ui.editor.message_line import MessageLine
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.widgets import Choice, label
 

@@ -8,8 +8,7 @@ from stowage_app.model.voyage_edits.bay import insert_stacks, remove_stacks, upd
 from stowage_app.ui.editor.bay.form import BayForm
 from stowage_app.ui.editor.bay.shape import BayShape
 from stowage_app.ui.editor.bay.stacks import StackModel
-from stowage_app.ui.editor.furniture import panel_layout, row_of, tool_button
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import MessageLine, panel_layout, row_of, tool_button
 from stowage_app.ui.editor.table.view import RecordView
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.widgets import label

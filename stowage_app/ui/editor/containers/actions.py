@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import count_of
-from stowage_app.model.voyage import ON_ARRIVAL, Container, pol_text
-from stowage_app.model.voyage_edits.containers import delete_containers, duplicate_containers
+from stowage_app.model.voyage import pol_text
+from stowage_app.model.voyage_edits.containers import delete_containers, duplicate_containers, next_box
 from stowage_app.ui.editor.containers.add_dialog import AddBoxesDialog
 from stowage_app.ui.editor.containers.bulk_dialog import BulkEditDialog
 from stowage_app.ui.editor.containers.clipboard import clipboard_text, pack_cells
@@ -35,9 +35,16 @@ class ContainerActions(QObject):
     def __init__(self, workspace: Workspace, table: ContainerTable) -> None:
         super().__init__(table)
         self._workspace, self._table = workspace, table
-        on_selection = partial(Command, enabled=lambda: table.selectionModel().hasSelection())
+        on_selection = partial(Command, enabled=table.has_selection)
         commands = [
-            Command("add_boxes", "&Add boxes…", self.add, "plus", "Ctrl+B", "Add one box or many alike"),
+            Command(
+                "add_boxes",
+                "&Add boxes…",
+                self.add,
+                "plus-box-multiple-outline",
+                "Ctrl+B",
+                "Add many boxes alike",
+            ),
             on_selection(
                 "bulk_edit",
                 "&Edit boxes…",
@@ -75,11 +82,10 @@ class ContainerActions(QObject):
     def add(self, trip: tuple[int, int] | None = None) -> None:
         """The dialog starts from `trip`, a POL and a POD, or from the first selected box."""
         voyage, rows = self._workspace.voyage, self._table.selected_rows()
-        if len(voyage.ports) < 2:
-            raise StowageError("Boxes need a route of at least two calls. Add them under Route first.")
-        start = Container("", _USUAL_KG, *(trip or (1, len(voyage.ports))))
-        if rows and not trip and voyage.containers[rows[0]].load != ON_ARRIVAL:
-            start = replace(voyage.containers[rows[0]], note="")
+        like = voyage.containers[rows[0]] if rows and not trip else None
+        start = replace(next_box(voyage, like), weight_kg=like.weight_kg if like else _USUAL_KG)
+        if trip:
+            start = replace(start, load=trip[0], discharge=trip[1])
         dialog = AddBoxesDialog(self._workspace, start, self._table.window())
         dialog.accepted.connect(lambda: self._report_added(len(voyage.containers)))
         dialog.open()

@@ -10,15 +10,13 @@ from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.units import count_of, format_weight
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.model.voyage_edits.bounds import check_count
-from stowage_app.model.voyage_edits.containers import add_containers, free_ids
+from stowage_app.model.voyage_edits.containers import FIRST_ID, add_containers, free_ids
 from stowage_app.ui.editor.containers.box_form import CAPTIONS, BoxForm
+from stowage_app.ui.editor.controls import EditDialog
 from stowage_app.ui.editor.entry import read_whole
 from stowage_app.ui.editor.fields import Stepper
-from stowage_app.ui.editor.furniture import EditDialog
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.widgets import label, set_role
-
-_FIRST_ID = "BOX001"
 
 
 class AddBoxesDialog(EditDialog):
@@ -27,23 +25,23 @@ class AddBoxesDialog(EditDialog):
         self._workspace = workspace
         self.count = Stepper()
         self.count.lineEdit().setText("1")
-        self.first_id = QLineEdit(next(free_ids(_FIRST_ID, workspace.voyage.by_id)))
-        self.first_id.setToolTip("Further boxes count on from this id")
+        self.first_id = QLineEdit(start.id)
+        self.first_id.setToolTip("Further boxes count on from this number")
         self.form = BoxForm(workspace.voyage, start, self)
         self.summary = label(wrap=True)
         self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         rows = QFormLayout()
-        rows.addRow("Boxes", self.count)
+        rows.addRow("Box number", self.first_id)
+        rows.addRow("How many", self.count)
         for column, field in self.form.fields.items():
             rows.addRow(CAPTIONS[column], field)
-        rows.addRow("First id", self.first_id)
         self.body.addLayout(rows)
         self.body.addWidget(self.summary)
         for signal in (self.count.lineEdit().textChanged, self.first_id.textChanged, self.form.edited):
             signal.connect(self._review)
         self._review()
-        self.count.setFocus()
-        self.count.selectAll()
+        self.first_id.setFocus()
+        self.first_id.selectAll()
 
     def accept(self) -> None:
         if self.go_button.isEnabled():
@@ -57,7 +55,7 @@ class AddBoxesDialog(EditDialog):
         count = read_whole(self.count.text(), "The number of boxes")
         check_count(len(voyage.containers) + count, MAX_CONTAINERS, "containers")
         values = self.form.values(list(CAPTIONS))
-        first = self.first_id.text().strip() or _FIRST_ID
+        first = self.first_id.text().strip() or FIRST_ID
         if not count or not values["weight_kg"]:
             raise StowageError("The number of boxes and their weight must be above 0.")
         if values["discharge"] <= values["load"]:

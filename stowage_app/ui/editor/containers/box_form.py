@@ -10,7 +10,7 @@ from stowage_app.ui.editor.containers.columns import NOTE, POD, POL, REEFER, TYP
 from stowage_app.ui.editor.table.column import Column
 
 Field = QLineEdit | QComboBox | QCheckBox
-CAPTIONS = {WEIGHT: "Weight (t)", POL: "POL", POD: "POD", REEFER: "Reefer", TYPE: "Type", NOTE: "Note"}
+CAPTIONS = {TYPE: "Type", WEIGHT: "Weight (t)", POL: "POL", POD: "POD", REEFER: "Reefer", NOTE: "Note"}
 
 
 class BoxForm(QObject):

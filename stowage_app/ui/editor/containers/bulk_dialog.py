@@ -5,8 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.containers import change_containers
 from stowage_app.ui.editor.containers.box_form import CAPTIONS, BoxForm
-from stowage_app.ui.editor.furniture import EditDialog
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import EditDialog, MessageLine
 from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.widgets import label

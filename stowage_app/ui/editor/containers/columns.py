@@ -56,4 +56,4 @@ REEFER = Column(
 TYPE = Column("Type", "type", "22G1", tip="Size and type, such as 22G1")
 NOTE = Column("Note", "note", "")
 
-COLUMNS = (ID, WEIGHT, POL, POD, REEFER, TYPE, NOTE)
+COLUMNS = (ID, TYPE, WEIGHT, POL, POD, REEFER, NOTE)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
@@ -11,7 +12,7 @@ from stowage_app.drawing.port_colours import port_colour
 from stowage_app.model.problems import Part
 from stowage_app.model.units import tonnes
 from stowage_app.model.voyage import Container, Voyage, pol_text
-from stowage_app.model.voyage_edits.containers import update_containers
+from stowage_app.model.voyage_edits.containers import add_containers, next_box, update_containers
 from stowage_app.ui.editor.containers.columns import COLUMNS, ID, NOTE, POD, TYPE
 from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.table.model import RecordModel
@@ -24,6 +25,7 @@ class ContainerModel(RecordModel):
     columns = COLUMNS
     part = Part.CONTAINER
     noun = "container"
+    invitation = "New box…"
 
     def __init__(self, workspace: Workspace) -> None:
         self.sort_column: Column | None = None
@@ -36,6 +38,14 @@ class ContainerModel(RecordModel):
 
     def updated(self, changes: Mapping[int, Container]) -> Voyage:
         return update_containers(self.voyage, changes)
+
+    def extended(self, fields: Mapping[str, Any]) -> Voyage:
+        """The new box has the type and the ports of the one above it, and no weight until it is given one."""
+        above = self.records()[self.rows[-1]] if self.rows else None
+        return add_containers(self.voyage, [replace(next_box(self.voyage, above), **fields)])
+
+    def name_of(self, row: int) -> str:
+        return self.records()[row].id.strip() or super().name_of(row)
 
     def swatch(self, row: int, column: Column) -> QColor | None:
         pod = self.records()[row].discharge

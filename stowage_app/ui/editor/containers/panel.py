@@ -11,13 +11,14 @@ from stowage_app.ui.editor.containers.actions import ContainerActions
 from stowage_app.ui.editor.containers.port_tray import PortTray
 from stowage_app.ui.editor.containers.table import ContainerTable
 from stowage_app.ui.editor.containers.trips import describe_boxes
-from stowage_app.ui.editor.furniture import panel_layout, row_of, tool_button
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import MessageLine, panel_layout, row_of, tool_button
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import label
 
-_EMPTY = "No containers yet.\n\nClick Add, paste rows from Excel, or drop a load list on the window."
+_EMPTY = (
+    "No containers yet.\n\nType in the blank row, paste rows from Excel, or drop a load list on the window."
+)
 
 
 class ContainerPanel(QWidget):
@@ -38,15 +39,14 @@ class ContainerPanel(QWidget):
             "alert-circle", "Show the problems", self.problems_requested.emit, " "
         )
         self.problem_link.setIcon(icon("alert-circle", "danger"))
+        self.add_button = tool_button("plus", "Type a new box into the list", self.table.start_new_box, "Add")
         self.buttons = {
-            command.key: tool_button(
-                command.icon, command.tip, partial(self.box_actions.run, command.key), text
-            )
-            for key, text in (("add_boxes", "Add"), ("bulk_edit", ""), ("duplicate", ""), ("delete", ""))
+            key: tool_button(command.icon, command.tip, partial(self.box_actions.run, key))
+            for key in ("add_boxes", "bulk_edit", "duplicate", "delete")
             for command in [self.box_actions.commands[key]]
         }
         self._layout = panel_layout(self)
-        self._layout.addLayout(row_of(self.filter, *self.buttons.values()))
+        self._layout.addLayout(row_of(self.filter, self.add_button, *self.buttons.values()))
         self._layout.addWidget(self.table, 1)
         self._layout.addWidget(self.messages)
         self._layout.addLayout(row_of(self.totals, None, self.problem_link))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import count_of
 from stowage_app.ui.editor.containers.clipboard import read_block
-from stowage_app.ui.editor.containers.columns import COLUMNS, NOTE, POD
+from stowage_app.ui.editor.containers.columns import COLUMNS, NOTE, WEIGHT
 from stowage_app.ui.editor.containers.model import ContainerModel
 from stowage_app.ui.editor.table.model import Cells
 
@@ -19,7 +19,7 @@ def cells_to_paste(text: str, boxes: ContainerModel, lines: Sequence[int], colum
     """The entries that `text` makes from `column` of the selected `lines` on, or None if it is a list."""
     block = read_block(text)
     width = max(map(len, block), default=0)
-    whole_rows = column == 0 and width > COLUMNS.index(POD)
+    whole_rows = column < COLUMNS.index(WEIGHT) and width > _LIST_COLUMNS
     if not lines or whole_rows or (width == 1 and COLUMNS[column] is not NOTE and _is_separated(block)):
         return None
     try:

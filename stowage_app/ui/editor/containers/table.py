@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QAbstractItemDelegate
 
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.containers import order_after_move, reorder_containers
-from stowage_app.ui.editor.containers.columns import COLUMNS, ID
+from stowage_app.ui.editor.containers.columns import COLUMNS, ID, WEIGHT
 from stowage_app.ui.editor.containers.model import ContainerModel
 from stowage_app.ui.editor.containers.trips import describe_boxes
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import MessageLine
 from stowage_app.ui.editor.table.drag_view import DragView
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.selection import pack_rows
@@ -27,6 +27,8 @@ class ContainerTable(DragView):
         self._following = False
         header = self.horizontalHeader()
         header.setStretchLastSection(True)
+        # Boxes go by their numbers, and a narrow panel needs the room.
+        self.verticalHeader().hide()
         header.setSortIndicatorShown(True)
         header.setSortIndicatorClearable(True)
         self.clear_sort()
@@ -46,6 +48,12 @@ class ContainerTable(DragView):
     def clear_sort(self) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
 
+    def start_new_box(self) -> None:
+        """Opens the blank line, for the box's number."""
+        self.setFocus()
+        self.setCurrentIndex(self.boxes.index(len(self.boxes.rows), 0))
+        self.edit(self.currentIndex())
+
     def pack(self, rows: list[int]) -> tuple[QMimeData, str]:
         return pack_rows(rows), describe_boxes(self.boxes.voyage, rows)
 
@@ -55,18 +63,23 @@ class ContainerTable(DragView):
 
     def warning_for(self, index: QModelIndex, text: str) -> str:
         if COLUMNS[index.column()] is ID:
-            own, typed = self.boxes.rows[index.row()], text.strip()
-            for row, box in enumerate(self.boxes.records()):
-                if box.id == typed and row != own:
-                    return f"Duplicate id: container {row + 1} is {typed} too."
+            typed = text.strip()
+            if typed != index.data(Qt.ItemDataRole.EditRole) and typed in self.boxes.voyage.by_id:
+                return f"Duplicate id: {typed} is in the list already."
         return super().warning_for(index, text)
 
     def _step_down(self, _editor: object, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Enter goes on to the next row, as in a spreadsheet, unless there is something to see to here."""
         cursor, by_enter = self.currentIndex(), hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache
-        below = cursor.siblingAtRow(cursor.row() + 1)
-        if by_enter and below.isValid() and len(self.selected_lines()) == 1 and not self.messages.text():
-            self.setCurrentIndex(below)
+        if not by_enter or len(rows := self.selected_rows()) != 1 or self.messages.text():
+            return
+        weight = COLUMNS.index(WEIGHT)
+        if cursor.column() < weight and not self.boxes.records()[rows[0]].weight_kg:
+            self.setCurrentIndex(cursor.siblingAtColumn(cursor.column() + 1))
+        elif self.boxes.is_blank(cursor.row() + 1):
+            self.setCurrentIndex(self.boxes.index(cursor.row() + 1, 0))
+        else:
+            self.setCurrentIndex(cursor.siblingAtRow(cursor.row() + 1))
 
     def _selected_ids(self) -> list[str]:
         boxes = self.boxes.records()

@@ -14,8 +14,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QHeaderView, QInputDialog, QTableView
 
 from stowage_app.ui.editor.containers.trips import describe_boxes, set_ports
-from stowage_app.ui.editor.dragging import begins_drag, dragged_boxes, run_drag
-from stowage_app.ui.editor.edge_scroller import EdgeScroller
+from stowage_app.ui.editor.dragging import EdgeScroller, begins_drag, dragged_boxes, run_drag
 from stowage_app.ui.editor.matrix.cells import MatrixCells
 from stowage_app.ui.editor.matrix.model import MatrixModel
 from stowage_app.ui.editor.matrix.pod_header import PodHeader

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from stowage_app.ui.editor.furniture import panel_layout, row_of
+from stowage_app.ui.editor.controls import panel_layout, row_of
 from stowage_app.ui.editor.matrix.grid import MatrixGrid
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.widgets import label

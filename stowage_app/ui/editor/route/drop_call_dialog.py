@@ -7,7 +7,7 @@ from stowage_app.model.problems import find_problems
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import ON_ARRIVAL, Voyage
 from stowage_app.model.voyage_edits.route import NO_POD, remove_call, stand_ins
-from stowage_app.ui.editor.furniture import EditDialog
+from stowage_app.ui.editor.controls import EditDialog
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.widgets import label, set_role
 

@@ -6,9 +6,8 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from stowage_app.model.voyage import Port
 from stowage_app.model.voyage_edits.route import add_call, move_calls, remove_call
+from stowage_app.ui.editor.controls import MessageLine, panel_layout, row_of, tool_button
 from stowage_app.ui.editor.fields import Binding, Setting
-from stowage_app.ui.editor.furniture import panel_layout, row_of, tool_button
-from stowage_app.ui.editor.message_line import MessageLine
 from stowage_app.ui.editor.route.drop_call_dialog import DropCallDialog
 from stowage_app.ui.editor.route.table import RouteTable
 from stowage_app.ui.editor.workspace import Workspace

@@ -5,8 +5,8 @@ from PySide6.QtGui import QColor, QDropEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from stowage_app.ui.editor.containers.trips import PORT_FIELDS, set_ports
+from stowage_app.ui.editor.controls import MessageLine
 from stowage_app.ui.editor.dragging import dragged_boxes
-from stowage_app.ui.editor.message_line import MessageLine
 from stowage_app.ui.editor.route.model import FILL, NAME, RouteModel
 from stowage_app.ui.editor.table.drag_view import DragView
 from stowage_app.ui.editor.workspace import Workspace

@@ -12,9 +12,8 @@ from PySide6.QtGui import (
     QPaintEvent,
 )
 
-from stowage_app.ui.editor.dragging import begins_drag, run_drag
-from stowage_app.ui.editor.edge_scroller import EdgeScroller
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import MessageLine
+from stowage_app.ui.editor.dragging import EdgeScroller, begins_drag, run_drag
 from stowage_app.ui.editor.table.model import RecordModel
 from stowage_app.ui.editor.table.view import RecordView
 from stowage_app.ui.look.themes import current_theme

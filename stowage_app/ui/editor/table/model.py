@@ -44,6 +44,8 @@ class RecordModel(QAbstractTableModel):
     columns: Sequence[Column]
     part: Part
     noun: str
+    invitation = ""
+    """What the blank last line says, in a table where typing there adds a record."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -60,6 +62,16 @@ class RecordModel(QAbstractTableModel):
     def updated(self, changes: Mapping[int, Any]) -> Voyage:
         raise NotImplementedError
 
+    def extended(self, fields: Mapping[str, Any]) -> Voyage:
+        """The voyage with one more record, of which these attributes were typed into the blank line."""
+        raise NotImplementedError
+
+    def name_of(self, row: int) -> str:
+        return f"{self.noun.capitalize()} {row + 1}"
+
+    def is_blank(self, line: int) -> bool:
+        return line == len(self.rows)
+
     def arranged_rows(self) -> list[int]:
         return list(range(len(self.records())))
 
@@ -70,6 +82,8 @@ class RecordModel(QAbstractTableModel):
         return None
 
     def problem(self, index: Index) -> str:
+        if self.is_blank(index.row()):
+            return ""
         return self.workspace.problem_at(
             self.part, self.rows[index.row()], self.columns[index.column()].field
         )
@@ -87,14 +101,17 @@ class RecordModel(QAbstractTableModel):
             try:
                 fields[row][column.field] = column.read(self.voyage, text)
             except StowageError as error:
-                raise StowageError(f"{self.noun.capitalize()} {row + 1}: {error}") from error
+                raise StowageError(f"{self.name_of(row)}: {error}") from error
         return self.updated({row: replace(self.records()[row], **new) for row, new in fields.items()})
 
     def enter(self, cells: Cells, label: str = "") -> bool:
         """All of the entries as one undo step, or none of them."""
         self._entering = True
         try:
-            self.workspace.apply(label or self._label(cells), self.edited(cells))
+            if all(self.is_blank(line) for line, _ in cells):
+                self._add(cells)
+            else:
+                self.workspace.apply(label or self._label(cells), self.edited(cells))
         except StowageError as error:
             self.refused.emit(str(error))
             return False
@@ -107,7 +124,7 @@ class RecordModel(QAbstractTableModel):
         self.followed.emit(False)
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
+        return 0 if parent.isValid() else len(self.rows) + bool(self.invitation)
 
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -127,6 +144,8 @@ class RecordModel(QAbstractTableModel):
         }.get(Role(role))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
+        if self.is_blank(index.row()):
+            return self._blank_data(index.column(), role)
         row, column = self.rows[index.row()], self.columns[index.column()]
         match role:
             case Role.DisplayRole if not column.tick:
@@ -151,13 +170,31 @@ class RecordModel(QAbstractTableModel):
             value = "No" if index.data(Role.EditRole) else "Yes"
         return self.enter({(index.row(), index.column()): str(value)})
 
+    def _blank_data(self, place: int, role: int) -> object:
+        return {
+            Role.DisplayRole: "" if place else self.invitation,
+            Role.EditRole: "",
+            Role.ForegroundRole: QColor(current_theme().muted),
+        }.get(Role(role))
+
+    def _add(self, cells: Cells) -> None:
+        typed = ((self.columns[place], text) for (_, place), text in cells.items() if text.strip())
+        if fields := {column.field: column.read(self.voyage, text) for column, text in typed if column.read}:
+            self.workspace.apply(f"Add a {self.noun}", self.extended(fields))
+
     def _label(self, cells: Cells) -> str:
         lines, places = ({*each} for each in zip(*cells, strict=True))
         title = self.columns[min(places)].title
         return f"Edit {title if title.isupper() else title.lower()} of {count_of(len(lines), self.noun)}"
 
     def _follow(self) -> None:
+        known = len(self.records())
         self.voyage = self.workspace.voyage
+        if self._entering and len(self.records()) > known:
+            # The blank line becomes the new record, under the cursor, and another opens below it.
+            self.beginInsertRows(NO_PARENT, self.rowCount(), self.rowCount())
+            self.rows = [*self.rows, known]
+            self.endInsertRows()
         # A line being worked on stays where it is, even if the sort or the filter would now move it.
         self._show(self.rows if self._entering else self.arranged_rows())
         self.followed.emit(self._entering)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from stowage_app.model.errors import StowageError
-from stowage_app.ui.editor.message_line import MessageLine
+from stowage_app.ui.editor.controls import MessageLine
 from stowage_app.ui.editor.table.delegate import CellDelegate
 from stowage_app.ui.editor.table.model import SWATCH_SIZE, RecordModel
 from stowage_app.ui.editor.table.sizing import fit_table
@@ -51,11 +51,16 @@ class RecordView(QTableView):
     def selected_lines(self) -> list[int]:
         selection = self.selectionModel().selection()
         spans = map(selection.at, range(selection.count()))
-        return sorted({line for span in spans for line in range(span.top(), span.bottom() + 1)})
+        listed = len(self.records.rows)
+        return sorted({line for span in spans for line in range(span.top(), min(span.bottom() + 1, listed))})
+
+    def has_selection(self) -> bool:
+        selection = self.selectionModel().selection()
+        return any(selection.at(span).top() < len(self.records.rows) for span in range(selection.count()))
 
     def selected_rows(self) -> list[int]:
         rows = self.records.rows
-        return [rows[line] for line in self.selected_lines() if line < len(rows)]
+        return [rows[line] for line in self.selected_lines()]
 
     def select_rows(self, rows: Iterable[int], column: int | None = None) -> None:
         """Selects those that are listed, and brings the cursor to the first unless it is on one."""
