@@ -24,9 +24,8 @@ analysis = Analysis(
     [str(RECIPE / f"{script}.py") for script in PROGRAMS.values()],
     pathex=[str(CHECKOUT), str(RECIPE)],
     datas=[(str(CHECKOUT / name), f"stowage_app/bundled/{name}") for name in ("resources", "docs")],
-    hiddenimports=[*own_modules(), "kernel_cache"],
-    runtime_hooks=[str(RECIPE / "use_kernel_cache.py")],
-    # Numba keeps compiled code only for functions whose source file it can find.
+    hiddenimports=list(own_modules()),
+    # Compiled kernels are kept under a fingerprint of their source files.
     module_collection_mode={"stowage_app.solvers": "py"},
     excludes=["_pytest", "hypothesis", "mypy", "pygments", "pytest", "readline", "rich", "setuptools", "tkinter"],
 )

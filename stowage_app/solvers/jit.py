@@ -1,33 +1,35 @@
 """How kernels are compiled, and where the machine code is kept between launches."""
 
 import hashlib
+import inspect
 import os
+import pickle
 import sys
-import threading
-from collections.abc import Callable
+import uuid
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
+from types import CodeType, ModuleType
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 import platformdirs
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
 from numba.core.registry import CPUDispatcher
+from numba.core.serialize import dumps
 from numba.core.types import signed_domain
 from numba.core.types.misc import unliteral
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_cache_choice = threading.Lock()
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
 def kernel(function: _Function) -> _Function:
     """Compile for calls from Python: kept on disk, and run without the GIL so that threads are real."""
     compiled = numba.njit(nogil=True)(function)
-    package = Path(sys.modules[function.__module__].__file__ or "").parent
-    # With nowhere to write, each launch compiles anew.
-    with _cache_choice, suppress(RuntimeError, OSError):
-        numba.config.CACHE_DIR = str(_cache_folder(package))
-        compiled.enable_caching()
+    compiled._cache = _KernelCache(function)
     return cast(_Function, compiled)
 
 
@@ -45,11 +47,80 @@ class _Step(CPUDispatcher):  # type: ignore[misc]
         return super().get_call_template(tuple(widened), kws)
 
 
-@cache
-def _cache_folder(package: Path) -> Path:
-    """Numba notices a change to a kernel's own file only, so the folder is named after all its steps."""
-    fingerprint = hashlib.sha256()
-    for source in [*sorted(package.glob("*.py")), Path(__file__), Path(__file__).with_name("chance.py")]:
-        fingerprint.update(source.read_bytes())
-    home = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("Stowage", appauthor=False)
-    return Path(home) / f"{package.name}-{fingerprint.hexdigest()[:12]}"
+class _KernelCache(NullCache):  # type: ignore[misc]
+    """One file for each compiled kernel, named after all that went into it. Any failure is only a miss.
+
+    Numba's own cache notices changes to one source file only, and raises when it is damaged or read-only.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        with suppress(Exception):
+            stored = self._path(signature, context.codegen()).read_bytes()
+            checksum, code = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+            # Damaged machine code would not raise, but crash.
+            if hashlib.sha256(code).digest() == checksum:
+                return CompileResult._rebuild(context, *pickle.loads(code))
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        if result.library.has_dynamic_globals:
+            return  # It holds addresses that are good for this launch only.
+        code = dumps(result._reduce())
+        with suppress(OSError):
+            path = self._path(signature, result.codegen)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            scratch = path.with_name(f"{uuid.uuid4().hex}.tmp")
+            try:
+                scratch.write_bytes(hashlib.sha256(code).digest() + code)
+                scratch.replace(path)
+            finally:
+                scratch.unlink(missing_ok=True)
+
+    def _path(self, signature: Any, codegen: Any) -> Path:
+        versions = (sys.implementation.cache_tag, numba.__version__, np.__version__)
+        target = (self._function.__module__, signature, codegen.magic_tuple(), numba.config.BOUNDSCHECK)
+        fingerprint = hashlib.sha256(repr((versions, target)).encode() + Path(__file__).read_bytes())
+        for ingredient in _ingredients(self._function, set()):
+            fingerprint.update(ingredient)
+        home = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("Stowage", appauthor=False)
+        return Path(home) / "kernels" / f"{self._function.__name__}-{fingerprint.hexdigest()[:24]}.bin"
+
+
+def _ingredients(function: Callable[..., Any], seen: set[object]) -> Iterator[bytes]:
+    """The source files of a function and of every step under it, and the constants that they name."""
+    if function in seen:
+        return
+    source = Path(inspect.getfile(function))
+    if source not in seen:
+        yield source.read_bytes()
+    seen |= {function, source}
+    yield repr(function.__defaults__).encode()
+    for value in _named_values(function):
+        if isinstance(value, CPUDispatcher):
+            yield from _ingredients(value.py_func, seen)
+        elif isinstance(value, np.ndarray):
+            yield value.tobytes()
+        elif isinstance(value, int | float | str | tuple | np.generic | np.dtype):
+            yield repr(value).encode()
+        elif isinstance(value, type):
+            yield repr(getattr(value, "_fields", None) or getattr(value, "__members__", value)).encode()
+
+
+def _named_values(function: Callable[..., Any]) -> Iterator[object]:
+    names = list(_names(function.__code__))
+    yield from (cell.cell_contents for cell in function.__closure__ or ())
+    for value in map(function.__globals__.get, names):
+        yield value
+        if isinstance(value, ModuleType) and value.__name__.startswith("stowage_app."):
+            yield from map(vars(value).get, names)
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for inner in code.co_consts:
+        if isinstance(inner, CodeType):
+            yield from _names(inner)
