@@ -20,6 +20,7 @@ COMMANDS = {
     "check": ("check", "verify a voyage and its plan, and print the fee port by port"),
     "import": ("import_list", "make a voyage from a load list"),
     "export": ("export", "write a plan as a report, a picture or an animation"),
+    "diff": ("diff", "list what changed between two plans"),
     "generate": ("generate", "make a random voyage"),
     "bench": ("bench", "measure the methods"),
 }
@@ -53,9 +54,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser(chosen: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="stowage", description="Plan a ship's bay for the lowest restow fees."
-    )
+    parser = argparse.ArgumentParser(prog="stowage", description="Plan a ship or a bay for the lowest fees.")
     parser.add_argument("--version", action="version", version=f"Stowage {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, (module_name, summary) in COMMANDS.items():

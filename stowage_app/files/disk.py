@@ -35,6 +35,26 @@ def read_bytes(path: Path) -> bytes:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a scratch file to write, which takes the place of `path` only if the block succeeds."""
+    with _scratch_for(path) as (scratch, target):
+        yield scratch
+        with scratch.open("r+b") as file:
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+
+
+def require_writable(path: Path) -> None:
+    """Raises now what writing `path` would raise after long work. It changes nothing on the disk."""
+    with _scratch_for(path) as (_, target):
+        if target.exists():
+            # On Windows this fails while a spreadsheet or a PDF reader holds the file.
+            target.open("ab").close()
+
+
+@contextmanager
+def _scratch_for(path: Path) -> Iterator[tuple[Path, Path]]:
+    """Yields an empty file beside `path`, and the file that `path` leads to."""
     try:
         target = path.resolve()
     except (OSError, ValueError, RuntimeError) as error:
@@ -46,12 +66,7 @@ def replacing(path: Path) -> Iterator[Path]:
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, "read-only")
         scratch.touch()
-        yield scratch
-        with scratch.open("r+b") as file:
-            os.fsync(file.fileno())
-        with suppress(OSError):
-            shutil.copymode(target, scratch)
-        scratch.replace(target)
+        yield scratch, target
     except OSError as error:
         raise StowageError(f"Cannot write {path}: {_cause(error)}.") from error
     finally:
