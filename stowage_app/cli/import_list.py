@@ -8,14 +8,13 @@ from pathlib import Path
 
 from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_DONE, tell
 from stowage_app.files.collector import collector_paused
-from stowage_app.files.lists.choices import Choices, Mode
+from stowage_app.files.lists.cells import Unit
+from stowage_app.files.lists.choices import Choices, Level, Mode, Remark, Setting, name_rows
 from stowage_app.files.lists.entries import Entry
-from stowage_app.files.lists.fields import Field
-from stowage_app.files.lists.numbers import Unit
 from stowage_app.files.lists.reading import Reading, read_list
-from stowage_app.files.lists.remarks import Level, Remark, Setting, name_rows
 from stowage_app.files.lists.sheet import column_index, column_letter
 from stowage_app.files.lists.source import open_list
+from stowage_app.files.lists.titles import Field
 from stowage_app.files.voyage_file import read_voyage_file, require_voyage_name, write_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile

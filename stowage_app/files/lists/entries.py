@@ -1,22 +1,71 @@
-"""Reading each row of a list."""
+"""Step 5: making boxes of each row."""
 
 from collections import Counter
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
+from typing import NamedTuple
 
-from stowage_app.files.lists.box_numbers import box_number, joined_number, without_seal
-from stowage_app.files.lists.choices import Choices
-from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
-from stowage_app.files.lists.numbers import parse_whole
-from stowage_app.files.lists.plugs import needs_plug
-from stowage_app.files.lists.ports import PortFinder
-from stowage_app.files.lists.remarks import quoted
-from stowage_app.files.lists.size_types import SizeType, joined_size_type, size_type
+from stowage_app.files.lists.cells import box_number, is_blank, joined_number, parse_whole, without_seal
+from stowage_app.files.lists.choices import Choices, quoted
+from stowage_app.files.lists.kinds import SizeType, joined_size_type, needs_plug, size_type
+from stowage_app.files.lists.ports import PortFinder, split_call
 from stowage_app.files.lists.table import Table
-from stowage_app.files.lists.text_keys import is_blank
-from stowage_app.files.lists.trips import Trip, find_trip, port_cells
+from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.weights import IMPOSSIBLE, Weights
-from stowage_app.model.voyage import Container
+from stowage_app.model.voyage import ON_ARRIVAL, Container
+from stowage_app.model.voyage_edits.containers import free_ids
+
+
+class Trip(NamedTuple):
+    load: int = 0
+    discharge: int = 0
+    faults: tuple[tuple[Field, str], ...] = ()
+    unknown: tuple[str, ...] = ()
+    """Ports that are not on the route."""
+    open_to_choice: bool = False
+    """A port is called at twice, and more than one pair of calls would do."""
+
+
+def port_cells(table: Table, named: Field, choices: Choices) -> list[str]:
+    """As the list writes them, after the user's choices, with the call's number where the list has it."""
+    given, numbered = (
+        (choices.load_port, Field.POL_CALL)
+        if named is Field.POL
+        else (choices.discharge_port, Field.POD_CALL)
+    )
+
+    @cache
+    def settled(text: str, call: str) -> str:
+        if is_blank(text):
+            return given or ""
+        if text in choices.ports:
+            return choices.ports[text]
+        number = parse_whole(call)
+        return f"{text} (call {number})" if number and split_call(text)[1] is None else text
+
+    if given and named not in table.layout.columns:
+        return table.corrected(named, [given] * len(table.rows))
+    return list(map(settled, table.corrected(named), table.cells(numbered)))
+
+
+def find_trip(finder: PortFinder, pol: str, pod: str) -> Trip:
+    loads = finder.calls(pol)
+    discharges = tuple(call for call in finder.calls(pod) if call != ON_ARRIVAL)
+    ends = ((Field.POL, "load port", pol, loads), (Field.POD, "discharge port", pod, discharges))
+    faults = tuple(
+        (named, f"{noun} {quoted(text)} is not on the route" if text else f"no {noun} ({named.label})")
+        for named, noun, text, calls in ends
+        if not calls
+    )
+    if faults:
+        return Trip(faults=faults, unknown=tuple(text for _, _, text, calls in ends if text and not calls))
+    pairs = [(load, discharge) for load in loads for discharge in discharges if load < discharge]
+    if not pairs:
+        order = "is the same as" if loads == discharges else "is before"
+        return Trip(faults=((Field.POD, f"discharge {quoted(pod)} {order} load {quoted(pol)}"),))
+    return Trip(*min(pairs, key=lambda pair: pair[1] - pair[0]), open_to_choice=len(pairs) > 1)
+
 
 UNTICKED = "not picked"
 _NO_TRIP = Trip()
@@ -144,3 +193,44 @@ def _split_number(entry: Entry, table: Table, header_width: int) -> bool:
     columns = table.layout.columns
     after = [entry.cells[columns[named] + 1 :][:1] for named in WEIGHT_FIELDS if named in columns]
     return any(cell and cell[0][:1].isdigit() for cell in after)
+
+
+_NOT_YET_KNOWN = frozenset(("tba", "tbn", "tbc", "tbd", "待定"))
+
+
+def make_boxes(entries: list[Entry], table: Table, taken: Collection[str], rename_clashes: bool) -> None:
+    wanted = [entry for entry in entries if not entry.left_out]
+    used = {*taken, *(entry.id for entry in wanted)}
+    fresh, first_row = free_ids("BOX-001", used), dict[str, int]()
+    needs_id = Field.ID in table.layout.columns and Field.COUNT not in table.layout.columns
+    for entry in wanted:
+        if entry.id.lower() in _NOT_YET_KNOWN and not table.layout.exact:
+            entry.id = ""
+        elif not entry.id and needs_id and entry.kind.boxes is None:
+            entry.fault(Field.ID, "no container number")
+        elif entry.id and entry.count == 1:
+            _check_unique(
+                entry, first_row.setdefault(entry.id, entry.row), entry.id in taken and not rename_clashes
+            )
+        if not entry.faults:
+            load, discharge = entry.trip[:2]
+            entry.boxes = tuple(
+                Container(name, entry.weight_kg, load, discharge, entry.reefer, entry.kind.code, entry.note)
+                for name in _names(entry, taken, used, fresh)
+            )
+
+
+def _check_unique(entry: Entry, first_row: int, clashes: bool) -> None:
+    if first_row != entry.row:
+        entry.fault(Field.ID, f"duplicate id {quoted(entry.id)}, as in row {first_row}")
+    elif clashes:
+        entry.fault(Field.ID, "the voyage already has a box with this id")
+
+
+def _names(entry: Entry, taken: Collection[str], used: set[str], fresh: Iterator[str]) -> list[str]:
+    if entry.count > 1 or not entry.id:
+        return [next(fresh) for _ in range(entry.count)]
+    if entry.id not in taken:
+        return [entry.id]
+    used.add(name := next(free_ids(f"{entry.id}-2", used)))
+    return [name]

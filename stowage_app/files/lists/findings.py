@@ -3,14 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from stowage_app.files.lists.box_numbers import has_wrong_check_digit
-from stowage_app.files.lists.choices import Choices, Mode
+from stowage_app.files.lists.cells import has_wrong_check_digit, key_of
+from stowage_app.files.lists.choices import Choices, Level, Mode, Remark, Setting, name_rows, quoted
 from stowage_app.files.lists.entries import UNTICKED, Entry
-from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
-from stowage_app.files.lists.remarks import Level, Remark, Setting, name_rows, quoted
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.text_encoding import CODE_PAGES
-from stowage_app.files.lists.text_keys import key_of
+from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field
 from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import ON_ARRIVAL, Voyage

@@ -1,12 +1,61 @@
-"""Finding the calls that a list's way of writing a port can mean."""
+"""The calls that a list's ports mean, and a route for a list that came without one."""
 
 import re
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
-from stowage_app.files.lists.gazetteer import well_known_port
-from stowage_app.files.lists.text_keys import key_of
+from stowage_app.files.lists.cells import key_of
+from stowage_app.model.errors import StowageError
+from stowage_app.model.limits import MAX_CALLS
 from stowage_app.model.voyage import ON_ARRIVAL, Port
+
+# The UN/LOCODE, the English name, then any other names and codes in use.
+_PORTS = """
+CNSHA Shanghai, 上海, 상해, 상하이, Шанхай, CNSHG, CNSGH;
+CNNGB Ningbo, 宁波, 寧波, 닝보, 영파, Нинбо, CNNBO, CNNBG;
+CNTAO Qingdao, 青岛, 青島, 청도, 칭다오, CNQDG, CNQIN; CNDLC Dalian, 大连, 大連, 대련, CNDAL;
+CNXMN Xiamen, 厦门, 廈門, CNXAM; CNTSN Tianjin, 天津, 천진, CNTNJ; CNTXG Xingang, 新港, 天津新港;
+CNSZX Shenzhen, 深圳, CNSNZ; CNYTN Yantian, 盐田, 鹽田; CNSHK Shekou, 蛇口; CNNSA Nansha, 南沙;
+CNCAN Guangzhou, 广州, 廣州; CNFOC Fuzhou, 福州; CNLYG Lianyungang, 连云港; CNNKG Nanjing, 南京;
+CNNTG Nantong, 南通; CNTAG Taicang, 太仓; CNYIK Yingkou, 营口; CNYNT Yantai, 烟台; CNWUH Wuhan, 武汉;
+HKHKG Hong Kong, 香港, 홍콩, Гонконг, CNHKG; TWKHH Kaohsiung, 高雄; TWKEL Keelung, 基隆;
+TWTXG Taichung, 台中; KRPUS Busan, Pusan, 부산, 釜山; KRINC Incheon, Inchon, 인천, 仁川;
+KRKAN Gwangyang, Kwangyang, 광양, 光阳; KRUSN Ulsan, 울산; JPTYO Tokyo, 東京, 东京, 도쿄;
+JPYOK Yokohama, 横浜, 横滨; JPNGO Nagoya, 名古屋; JPOSA Osaka, 大阪; JPUKB Kobe, 神戸, 神户;
+SGSIN Singapore, Singapur, Singapour, Singapura, 新加坡, 싱가포르, シンガポール, Сингапур;
+MYPKG Port Klang, Port Kelang, 巴生; MYTPP Tanjung Pelepas; MYPEN Penang, 槟城;
+THLCH Laem Chabang, 林查班; THBKK Bangkok, 曼谷; VNSGN Ho Chi Minh City, Ho Chi Minh, Saigon, 胡志明;
+VNHPH Haiphong, 海防; PHMNL Manila, 马尼拉; IDJKT Jakarta, 雅加达; IDSUB Surabaya; LKCMB Colombo, 科伦坡;
+INNSA Nhava Sheva; INMUN Mundra; INMAA Chennai; PKKHI Karachi; BDCGP Chattogram, Chittagong;
+AEJEA Jebel Ali, 杰贝阿里; SAJED Jeddah; OMSLL Salalah; EGPSD Port Said; NLRTM Rotterdam, 鹿特丹;
+BEANR Antwerp, Antwerpen, Anvers, Amberes, 安特卫普; DEHAM Hamburg, Hambourg, Hamburgo, 汉堡;
+DEBRV Bremerhaven; GBFXT Felixstowe; GBSOU Southampton; FRLEH Le Havre; ESALG Algeciras; ESVLC Valencia;
+ESBCN Barcelona; PTLIS Lisbon, Lisboa; ITGOA Genoa, Genova; GRPIR Piraeus; TRIST Istanbul;
+MTMAR Marsaxlokk; PLGDN Gdansk; SEGOT Gothenburg, Göteborg; DKAAR Aarhus; FIHEL Helsinki;
+RULED Saint Petersburg, St Petersburg; USLAX Los Angeles, 洛杉矶; USLGB Long Beach, 长滩; USOAK Oakland;
+USSEA Seattle; USNYC New York, 纽约; USSAV Savannah; USHOU Houston; CAVAN Vancouver; BRSSZ Santos;
+ARBUE Buenos Aires; ZADUR Durban; AUSYD Sydney; AUMEL Melbourne
+"""
+
+
+def _index() -> dict[str, tuple[str, str]]:
+    index: dict[str, tuple[str, str]] = {}
+    for entry in _PORTS.split(";"):
+        code, names = entry.split(maxsplit=1)
+        index |= dict.fromkeys(map(key_of, [code, *names.split(",")]), (code, names.split(",")[0].strip()))
+    return index
+
+
+_INDEX = _index()
+_WORD_FOR_PORT = re.compile("^portof|(港|港口|항|port)$")
+
+
+def well_known_port(text: str) -> tuple[str, str] | None:
+    """Its code and its English name."""
+    key = key_of(text)
+    return _INDEX.get(key) or _INDEX.get(_WORD_FOR_PORT.sub("", key))
+
 
 _ON_BOARD_KEYS = frozenset(
     ("onboard", "onboardonarrival", "onarrival", "aboard", "rob", "remainonboard", "0")
@@ -100,3 +149,89 @@ class PortFinder:
         if len(found) > 1 and "," in text:
             return self._named(parts[0])
         return found.pop() if len(found) == 1 else ()
+
+
+_FEE_CENTS = 100
+_MAX_SPELLINGS = 10 * MAX_CALLS
+
+Trips = Mapping[tuple[str, str], int]
+"""How many rows go from each POL to each POD, in the order of the list."""
+
+
+class GuessedRoute(NamedTuple):
+    ports: tuple[Port, ...]
+    doubt: str = ""
+    """Why the order is a guess, if it is."""
+
+
+def guess_route(trips: Trips) -> GuessedRoute:
+    spellings = [text for text in dict.fromkeys(text for trip in trips for text in trip) if key_of(text)]
+    spellings = [text for text in spellings if not is_on_board(text)]
+    _check_count(len(spellings), _MAX_SPELLINGS)
+    numbered = [split_call(text) for text in spellings]
+    if numbered and all(call for _, call in numbered):
+        return _numbered_route({call: name for name, call in numbered if call})
+    ports = _distinct_ports(name or text for text, (name, _) in zip(spellings, numbered, strict=True))
+    finder = PortFinder(ports)
+    legs: Counter[tuple[int, int]] = Counter()
+    for (pol, pod), rows in trips.items():
+        start, end = finder.calls(pol), finder.calls(pod)
+        if start and end and start[0] and end[0] and start != end:
+            legs[start[0] - 1, end[0] - 1] += rows
+    order, doubt = _ordered(ports, legs)
+    _check_count(len(order), MAX_CALLS)
+    return GuessedRoute(tuple(ports[index] for index in order), doubt)
+
+
+def _check_count(count: int, most: int) -> None:
+    if count > most:
+        raise StowageError(
+            f"The list needs a route of more than {MAX_CALLS} calls; the limit is {MAX_CALLS} calls."
+        )
+
+
+def _numbered_route(codes: dict[int, str]) -> GuessedRoute:
+    _check_count(max(codes), MAX_CALLS)
+    return GuessedRoute(
+        tuple(Port(codes.get(call) or f"P{call}", _FEE_CENTS) for call in range(1, max(codes) + 1))
+    )
+
+
+def _distinct_ports(texts: Iterable[str]) -> list[Port]:
+    """One port for all the ways it is written, in the order in which they first appear."""
+    spellings = list(texts)
+    ports: list[Port] = []
+    for text in sorted(spellings, key=lambda text: (not looks_like_port(text), not text.isupper())):
+        if not PortFinder(ports).calls(text):
+            ports.append(_new_port(text))
+            _check_count(len(ports), MAX_CALLS)
+    finder = PortFinder(ports)
+    return [
+        ports[call - 1] for call in dict.fromkeys(call for text in spellings for call in finder.calls(text))
+    ]
+
+
+def _new_port(text: str) -> Port:
+    known = well_known_port(text) or next(filter(None, map(well_known_port, name_parts(text))), None)
+    if known:
+        return Port(known[0], _FEE_CENTS, known[1])
+    return Port(text.replace(" ", "") if looks_like_port(text) else text, _FEE_CENTS)
+
+
+def _ordered(ports: list[Port], legs: Counter[tuple[int, int]]) -> tuple[list[int], str]:
+    waiting, order, doubt = list(range(len(ports))), list[int](), ""
+    if all(re.fullmatch(r"\D*\d{1,3}", port.code) for port in ports):
+        waiting.sort(key=lambda index: int(re.sub(r"\D", "", ports[index].code)))
+    while waiting:
+        inbound = {port: sum(legs[other, port] for other in waiting) for port in waiting}
+        free = [port for port in waiting if inbound[port] == min(inbound.values())]
+        if len(free) > 1 and not doubt:
+            doubt = (
+                f"nothing in the list says whether {ports[free[0]].code} comes before {ports[free[1]].code}"
+            )
+        # Among equals, ports that load come before ports that only discharge.
+        order.append(max(free, key=lambda port: any(start == port for start, _ in legs)))
+        waiting.remove(order[-1])
+    if again := [port for port in order if any(legs[later, port] for later in order[order.index(port) :])]:
+        doubt = f"boxes go both ways, so the ship is taken to call at {ports[again[0]].code} twice"
+    return order + again, doubt

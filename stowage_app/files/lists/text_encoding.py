@@ -4,8 +4,8 @@ import codecs
 import re
 from contextlib import suppress
 
-from stowage_app.files.lists.headers import count_titles
-from stowage_app.files.lists.text_keys import visible
+from stowage_app.files.lists.cells import visible
+from stowage_app.files.lists.titles import count_titles
 from stowage_app.model.errors import StowageError
 
 CODE_PAGES = {

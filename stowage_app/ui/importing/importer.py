@@ -9,9 +9,8 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from stowage_app.files.lists import LIST_SUFFIXES
-from stowage_app.files.lists.choices import Choices, Mode
+from stowage_app.files.lists.choices import Choices, Level, Mode
 from stowage_app.files.lists.reading import Reading, read_list
-from stowage_app.files.lists.remarks import Level
 from stowage_app.files.lists.source import open_list, pasted_list
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile

@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
 from stowage_app.files.lists.entries import UNTICKED, Entry
-from stowage_app.files.lists.fields import Field
+from stowage_app.files.lists.titles import Field
 from stowage_app.model.units import count_of, tonnes
 from stowage_app.model.voyage import pol_text
 from stowage_app.ui.importing.draft import ImportDraft

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QAbstractItemView, QListView, QListWidget, QListWidgetItem
 
-from stowage_app.files.lists.remarks import Level, Remark
+from stowage_app.files.lists.choices import Level, Remark
 from stowage_app.ui.look.icons import icon
 
 _SYMBOLS = {

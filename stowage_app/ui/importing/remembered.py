@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from PySide6.QtCore import QSettings
 
+from stowage_app.files.lists.cells import Unit, key_of
 from stowage_app.files.lists.choices import Choices
-from stowage_app.files.lists.fields import Field
-from stowage_app.files.lists.layout import Layout
-from stowage_app.files.lists.numbers import Unit
+from stowage_app.files.lists.columns import Layout
 from stowage_app.files.lists.ports import PortFinder
-from stowage_app.files.lists.text_keys import key_of
+from stowage_app.files.lists.titles import Field
 from stowage_app.model.voyage import Voyage
 
 

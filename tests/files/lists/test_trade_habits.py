@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from stowage_app.files.lists.numbers import Unit
+from stowage_app.files.lists.cells import Unit
 from tests.files.lists.sample_lists import (
     BOXES,
     HEADER,

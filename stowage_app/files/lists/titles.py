@@ -1,10 +1,68 @@
-"""How lists title their columns.
+"""What a column can hold, and how lists title it.
 
 Case, accents, spaces, punctuation and the words in `FILLERS` make no difference. Where two columns mean
 the same, a title before a `|` wins over one after it.
 """
 
-from stowage_app.files.lists.fields import Field
+import re
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from stowage_app.files.lists.cells import UNIT_WORDS, Unit, folded, key_of, words_of
+
+
+class Field(StrEnum):
+    """The values are the names that `--column` takes."""
+
+    ID = "container"
+    PREFIX = "prefix"
+    CHECK_DIGIT = "check-digit"
+    VGM = "vgm"
+    GROSS = "gross"
+    WEIGHT = "weight"
+    CARGO = "cargo"
+    TARE = "tare"
+    UNIT = "unit"
+    POL = "pol"
+    POD = "pod"
+    TYPE = "type"
+    SIZE = "size"
+    TEU = "teu"
+    REEFER = "reefer"
+    TEMPERATURE = "temperature"
+    STATUS = "full-empty"
+    COUNT = "count"
+    NOTE = "note"
+    POL_CALL = "pol-call"
+    POD_CALL = "pod-call"
+    ARRIVAL_STACK = "arrival-stack"
+    ARRIVAL_TIER = "arrival-tier"
+    OTHER = "other"
+    """Known, and never to be taken for one of the above: a place of receipt, a payload."""
+
+    @property
+    def label(self) -> str:
+        return _LABELS.get(self) or self.value.replace("-", " ").capitalize()
+
+
+_LABELS = {
+    Field.PREFIX: "Owner prefix",
+    Field.VGM: "VGM",
+    Field.GROSS: "Gross weight",
+    Field.CARGO: "Cargo weight",
+    Field.UNIT: "Weight unit",
+    Field.TEU: "TEU",
+    Field.POL: "POL",
+    Field.POD: "POD",
+    Field.STATUS: "Full or empty",
+    Field.POL_CALL: "POL call",
+    Field.POD_CALL: "POD call",
+}
+WEIGHT_FIELDS = (Field.VGM, Field.GROSS, Field.WEIGHT, Field.CARGO, Field.TARE)
+COPIED_ORDER = (Field.ID, Field.WEIGHT, Field.POL, Field.POD, Field.REEFER, Field.TYPE, Field.NOTE)
+"""The columns of rows copied from the container table."""
+
 
 FILLERS = """no nos nr nbr num number numero nummer n code codigo cd name un locode unlocode
     of the in de del du di do da d"""
@@ -115,3 +173,133 @@ WEIGHT_ALONE = {
     Field.GROSS: "gross, gw, gwt, brut, bruto, brutto, брутто, 毛重, 总重, 總重, 总毛重",
     Field.WEIGHT: "wt, mass, 箱重",
 }
+
+
+LOOSE = 3
+"""The rank of a title that counts only if the content of its column bears it out."""
+
+_LONGEST_TITLE = 80
+_FILLERS = frozenset(FILLERS.split())
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+# A title in two languages, or with a gloss: "箱号 Container No.", "Ladehafen / POL", "POD (port)".
+_PARTS = re.compile(r"[\u2e80-\ud7af]+|[^\u2e80-\ud7af/()\[\]\n|]+")
+_TOTAL_OR_TARE = re.compile(r"t(wgt|wt|w|weight)")
+_IDS_OR_COUNTS = ("containers", "cntrs", "ctrs", "conteneurs", "contenedores")
+_RUNNING_NUMBER = frozenset(("no", "nr", "number", "seq", "item", "sn", "序号"))
+
+
+class Title(NamedTuple):
+    field: Field | None = None
+    unit: Unit | None = None
+    rank: int = 0
+    """Among titles of one field, the lowest is the surest."""
+    maybe_tare: bool = False
+    maybe_count: bool = False
+
+
+def _key(words: list[str]) -> str:
+    return "".join(word for word in words if word not in _FILLERS)
+
+
+def _known_titles() -> dict[str, Title]:
+    known = {"del": Title(Field.OTHER)} | dict.fromkeys(_RUNNING_NUMBER, Title(Field.ID, rank=LOOSE))
+    for field, text in (*SPELLINGS.items(), *WEIGHT_ALONE.items()):
+        for rank, group in enumerate(text.split("|")):
+            for words in map(words_of, group.split(",")):
+                known |= dict.fromkeys(("".join(words), " ".join(words)), Title(field, rank=rank))
+    return known | dict.fromkeys(_IDS_OR_COUNTS, Title(Field.ID, maybe_count=True))
+
+
+_KNOWN = _known_titles()
+
+
+@lru_cache(maxsize=20_000)
+def title_of(text: str) -> Title:
+    if not text or len(text) > _LONGEST_TITLE:
+        return Title()
+    whole = _whole_title(text)
+    if whole.field:
+        return whole
+    parts = [title for part in _PARTS.findall(folded(text)) if (title := _whole_title(part)).field]
+    parts = [part for part in parts if part.rank < LOOSE]
+    if len({part.field for part in parts}) == 1:
+        return min(parts, key=lambda part: part.rank)._replace(unit=whole.unit)
+    if {part.field for part in parts} == {Field.TYPE, Field.SIZE}:
+        return Title(Field.TYPE)
+    if [part.field for part in parts] == [Field.ID, Field.OTHER]:
+        return parts[0]
+    if any(part.field is Field.OTHER for part in parts):
+        return Title(Field.OTHER)
+    return whole if parts else _port_title(text) or whole
+
+
+def _port_title(text: str) -> Title | None:
+    """'Operational POD', 'Loaded in port'."""
+    words, key = words_of(text), key_of(text)
+    for field, parts in PORT_PARTS:
+        if field in words or (_has(key, "port 港") and _has(key, parts)):
+            return Title(field, rank=LOOSE)
+    return None
+
+
+def _whole_title(text: str) -> Title:
+    # Spaces count first: "port de chargement" is the opposite of "port dechargement".
+    if known := _KNOWN.get(" ".join(words_of(text))) or _KNOWN.get(key_of(text)):
+        return known
+    words = words_of(_CAMEL_HUMP.sub(" ", text))
+    if words[:1] == ["t"] and len(words) > 1:
+        words[:2] = ["t" + words[1]]
+    unit = next((UNIT_WORDS[word] for word in reversed(words) if word in UNIT_WORDS), None)
+    words = [word for word in words if word not in UNIT_WORDS]
+    if weight := _weight_title(words, unit):
+        return weight
+    decoy = not set(words).isdisjoint(NOT_POL_OR_POD.split())
+    return _known_title(words) or Title(Field.OTHER if decoy else None, unit)
+
+
+def _known_title(words: list[str]) -> Title | None:
+    key = _key(words)
+    # "CNTRNO", "POLCODE", "Temp °C", "Reefer Y/N"
+    return _KNOWN.get(key) or _KNOWN.get(
+        re.sub("(?<=...)(no|nr|nbr|number|code|cd|name|c|f|y|yn|1)$", "", key)
+    )
+
+
+def _weight_title(words: list[str], unit: Unit | None) -> Title | None:
+    key = _key(words)
+    if known := _KNOWN.get(key):
+        return known._replace(unit=unit) if known.field in WEIGHT_FIELDS else _with_unit(known, unit)
+    if _TOTAL_OR_TARE.fullmatch(key):
+        return Title(Field.GROSS, unit, 1, maybe_tare=True)
+    if glued := re.fullmatch("(.+?)(kgs?|lbs?|tons?|tonnes|公斤|千克|吨)", key):
+        return _weight_title([glued[1]], UNIT_WORDS[glued[2]])
+    if not ("vgm" in key or {"wt", "mass"} & set(words) or key.endswith("wt") or _has(key, WEIGHT_PARTS)):
+        # "KGS", or a word of another language with "(kg)" after it.
+        return Title(_weight_kind(key), unit, 1) if unit else None
+    return Title(_weight_kind(key), unit, rank=int(len(words) > 3))
+
+
+def _with_unit(known: Title, unit: Unit | None) -> Title:
+    """'Container (kg)' is a weight; 'Full/MT' is not."""
+    return Title(Field.WEIGHT, unit, 1) if unit and known.field is Field.ID else known
+
+
+def _weight_kind(key: str) -> Field:
+    return next((field for field, parts in WEIGHT_KINDS if _has(key, parts)), Field.WEIGHT)
+
+
+def _has(key: str, parts: str) -> bool:
+    return any(part in key for part in parts.split())
+
+
+def count_titles(text: str) -> int:
+    """How many column titles there are in the start of a text file, whatever its separator."""
+    cells = {cell.strip('" ') for cell in re.split(r"[,;|\t\r\n<>]", text) if not cell.isascii()}
+    return sum(
+        title_of(cell).field is not None and "\ufffd" not in cell and _needs_letters(cell) for cell in cells
+    )
+
+
+def _needs_letters(cell: str) -> bool:
+    """Whether the title is lost without its non-ASCII letters; if not, it says nothing of the code page."""
+    return title_of(re.sub("[^\0-\x7f]", " ", cell)).field != title_of(cell).field

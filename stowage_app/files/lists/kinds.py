@@ -1,10 +1,10 @@
-"""What a size-type code tells: ISO 6346 old and new ('2210', '45G1') and the trade's own ('20DV', 'HC40')."""
+"""kinds"""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from stowage_app.files.lists.text_keys import folded
+from stowage_app.files.lists.cells import folded, is_blank, key_of
 
 _ISO_LENGTHS = {"1": 10, "2": 20, "3": 30, "4": 40, "9": 45, "b": 24, "l": 45, "m": 48, "p": 53}
 _ISO = re.compile(r"([12349blmp])[0-9c-flmnp]([a-z][0-9a-z]|[0-9]{2})")
@@ -83,3 +83,48 @@ def _feet(code: str) -> int | None:
         return _ISO_LENGTHS[iso[1]]
     feet = _FEET.search(code)
     return int(feet[1]) if feet else None
+
+
+# With Excel's own words for TRUE and FALSE.
+_YES = """y yes true t 1 x r rf reefer on live active alive j ja wahr waar sant oui o vrai s si sim vero
+    verdadero verdadeiro tak prawda evet dogru да истина 是 有 예"""
+_NO = """n no false f 0 off nor nr nonreefer dry d nein nee nej falsch onwaar falskt non faux nao falso
+    nie fałsz hayir yanlis нет ложь 否 无 아니오"""
+_FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+_EMPTY = frozenset(("e", "m", "mt", "mty", "emp", "empty", "leer", "vide", "vacio", "空", "空箱", "공"))
+_FULL = frozenset(("f", "l", "fcl", "lcl", "full", "laden", "voll", "plein", "lleno", "重", "重箱", "적"))
+_DEGREES = re.compile(r"[-+−–]? ?([0-9]{1,2}(?:[.,][0-9]+)?)(?![0-9])")
+
+
+@lru_cache(maxsize=256)
+def is_empty(status: str) -> bool | None:
+    """None when the list does not say."""
+    key = key_of(status)
+    return True if key in _EMPTY else False if key in _FULL else None
+
+
+@lru_cache(maxsize=4096)
+def needs_plug(flag: str | None, temperature: str | None, kind: SizeType, status: str) -> bool | None:
+    """`flag` and `temperature` are None where the list lacks the column. None if the flag makes no sense."""
+    if is_empty(status):
+        return False
+    if flag and not is_blank(flag):
+        return stated_plug(flag)
+    if temperature is not None:
+        degrees = _degrees(temperature)
+        # Some systems write 0 for every dry box.
+        return degrees is not None and (degrees != 0 or kind.reefer or not kind.code)
+    return flag is None and kind.reefer
+
+
+def stated_plug(flag: str) -> bool | None:
+    if flag in ("✓", "✔", "√") or flag[0] in "-−+":
+        return True
+    if re.fullmatch("0[.,]0+", flag):
+        return False
+    return _FLAGS.get(key_of(flag), True if _degrees(flag) is not None else None)
+
+
+def _degrees(text: str) -> float | None:
+    found = _DEGREES.match(folded(text))
+    return float(found[1].replace(",", ".")) if found else None

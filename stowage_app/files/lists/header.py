@@ -1,13 +1,11 @@
-"""Finding the row, or the two rows, that title a sheet's columns."""
+"""Step 2: finding the row, or the two rows, that title a sheet's columns."""
 
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 
-from stowage_app.files.lists.box_numbers import box_number
-from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
-from stowage_app.files.lists.headers import LOOSE, Title, title_of
-from stowage_app.files.lists.numbers import parse_figure
+from stowage_app.files.lists.cells import box_number, parse_figure
 from stowage_app.files.lists.sheet import Sheet
+from stowage_app.files.lists.titles import LOOSE, WEIGHT_FIELDS, Field, Title, title_of
 
 _SEARCHED_ROWS = 80
 _MAIN_FIELDS = ({Field.ID, Field.COUNT}, set(WEIGHT_FIELDS), {Field.POL}, {Field.POD})
