@@ -1,7 +1,6 @@
 """The `stowage` command."""
 
 import argparse
-import io
 import os
 import sys
 import threading
@@ -10,7 +9,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from stowage_app import __version__
-from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_INTERRUPTED, tell
+from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_INTERRUPTED, safe_streams, tell
 from stowage_app.model.errors import StowageError
 
 # Each module has `add_arguments(parser)` and `run(arguments) -> exit status`. Only the chosen one is
@@ -30,21 +29,16 @@ def run_and_exit() -> NoReturn:
     status = main()
     if any(not thread.daemon for thread in threading.enumerate() if thread is not threading.main_thread()):
         # A stopped HiGHS may need seconds to wind down, and nothing is left to wait for.
-        sys.stdout.flush()
-        sys.stderr.flush()
         os._exit(status)
     sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A Windows console's code page may lack the letters of a port's name.
-            stream.reconfigure(errors="replace")
-    arguments = _parser(words[0] if words else "").parse_args(words)
     try:
-        return int(arguments.run(arguments))
+        with safe_streams():
+            arguments = _parser(words[0] if words else "").parse_args(words)
+            return int(arguments.run(arguments))
     except StowageError as error:
         tell(str(error))
         return EXIT_BAD_INPUT
