@@ -63,3 +63,9 @@ def test_the_notices_carry_the_licences_of_what_is_bundled_and_no_others(script,
     assert "John McNamara" in text
     assert "GNU LESSER GENERAL PUBLIC LICENSE" in text
     assert "pytest" not in text
+
+
+def test_every_library_has_an_oldest_version_to_test_with(script):
+    oldest = script("oldest_libraries").oldest_versions()
+    assert "pulp==3.3.2" in oldest
+    assert [line for line in oldest if "==" not in line] == []
