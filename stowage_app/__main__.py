@@ -3,10 +3,11 @@
 import argparse
 import os
 import sys
+import traceback
 from pathlib import Path
 
 from stowage_app import __version__
-from stowage_app.ui.shell.graphics_advice import graphics_advice
+from stowage_app.ui.shell.failed_launch import graphics_advice, report_failed_launch
 
 
 def main() -> int:
@@ -14,15 +15,21 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         prog="stowage-app", description="Opens the Stowage window. The command line is `stowage`."
     )
-    parser.add_argument("file", nargs="?", type=Path, help="a voyage, a matrix file or a load list")
+    parser.add_argument("file", nargs="?", type=Path, help="a voyage, a BAPLIE, a load list or a matrix file")
     parser.add_argument("--version", action="version", version=f"Stowage {__version__}")
-    file = parser.parse_args().file
+    arguments, surplus = parser.parse_known_args()
+    if surplus:
+        report_failed_launch(
+            f"{parser.format_usage()}Stowage opens one file, and cannot use: {' '.join(surplus)}"
+        )
+        return 2
     try:
         from stowage_app.ui.shell.application import run
-    except ImportError as error:
-        print(graphics_advice(str(error)), file=sys.stderr)
+
+        return run(arguments.file)
+    except Exception as error:
+        report_failed_launch(graphics_advice(f"{type(error).__name__}: {error}"), traceback.format_exc())
         return 1
-    return run(file)
 
 
 def _give_streams_somewhere_to_go() -> None:

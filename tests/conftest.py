@@ -1,12 +1,17 @@
-"""Keeps every test off the screen and out of the user's own folders, and fails one that leaves a thread."""
+"""Keeps every test out of the user's own folders, and fails one that leaves a thread."""
 
 import os
+import sys
 import threading
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QSettings
+from PySide6.QtCore import QCoreApplication, QSettings, Qt
 
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if sys.platform != "win32":
+    # On Windows this platform has no fonts, so there the tests' windows show on the desktop.
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# A test cannot type into the system's own dialogs.
+QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 
 WIND_DOWN_SECONDS = 30
 

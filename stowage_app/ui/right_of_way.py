@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 # The window takes the interpreter's lock hundreds of times a frame, and waits this long each time for a
-# worker that is running Python code. The default is 5 ms.
-_SWITCH_SECONDS = 0.0001
+# worker that is running Python code. The default is 5 ms. Windows waits in whole milliseconds, and would
+# spin for anything less.
+_SWITCH_SECONDS = 0.001 if sys.platform == "win32" else 0.0001
 _NEVER = 2**31 - 1
 _USUAL_SWITCH_SECONDS, _USUAL_THRESHOLDS = sys.getswitchinterval(), gc.get_threshold()
 

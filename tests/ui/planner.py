@@ -1,7 +1,7 @@
 """Works the whole window as a person would: with clicks, keys and answers to its questions."""
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtCore import QMimeData, QPoint, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox, QToolButton
 
@@ -47,13 +47,17 @@ class Planner:
                 menu = submenus[0]
                 self._qtbot.waitUntil(menu.isVisible)
 
-    def drop(self, path):
-        data = QMimeData()
+    def drop(self, path, keys=PLAIN):
+        """Returns what the file manager is told to do at each stage."""
+        data, told = QMimeData(), []
         data.setUrls([QUrl.fromLocalFile(str(path))])
-        for kind in (QDragEnterEvent, QDropEvent):
-            event = kind(QPointF(300, 10), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+        offered = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
+        for kind in (QDragEnterEvent, QDragMoveEvent, QDropEvent):
+            event = kind(QPoint(300, 10), offered, data, LEFT, keys)
             QApplication.sendEvent(self.window, event)
+            told.append(event.dropAction())
         QTest.qWait(10)
+        return told
 
     def _look_for_question(self):
         dialog = QApplication.activeModalWidget()

@@ -4,6 +4,7 @@ import os
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import Qt
 
 from stowage_app import Pin, read_voyage_file, write_voyage_file
 from stowage_app.assets import EXAMPLES
@@ -226,3 +227,8 @@ def test_saving_over_a_newer_file_asks_first(window, planner, solved_path):
     assert read_voyage_file(solved_path) == theirs
     planner.press("Ctrl+S")
     assert read_voyage_file(solved_path) == paper_example()
+
+
+def test_a_file_dropped_with_shift_is_copied_and_never_moved(main_window, planner, solved_path):
+    assert planner.drop(solved_path, Qt.KeyboardModifier.ShiftModifier) == [Qt.DropAction.CopyAction] * 3
+    assert main_window.document.path == solved_path

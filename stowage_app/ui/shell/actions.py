@@ -26,6 +26,9 @@ class Actions:
     def __getitem__(self, key: str) -> QAction:
         return self._actions[key]
 
+    def __contains__(self, key: str) -> bool:
+        return key in self._actions
+
     def refresh(self) -> None:
         for key, command in self._commands.items():
             self._actions[key].setEnabled(command.enabled())

@@ -13,8 +13,8 @@ from stowage_app import __version__
 from stowage_app.ui.look.icons import app_icon
 from stowage_app.ui.shell.appearance import Appearance
 from stowage_app.ui.shell.crash import CrashReporter
-from stowage_app.ui.shell.folders import place_settings
-from stowage_app.ui.shell.graphics_advice import graphics_advice
+from stowage_app.ui.shell.failed_launch import graphics_advice, report_failed_launch
+from stowage_app.ui.shell.folders import HOME_VARIABLE
 from stowage_app.ui.shell.launch import open_first_voyage
 from stowage_app.ui.shell.window import MainWindow
 
@@ -53,7 +53,9 @@ def create_application() -> QApplication:
     app.setApplicationVersion(__version__)
     app.setDesktopFileName("stowage")
     app.setWindowIcon(app_icon())
-    place_settings()
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    if home := os.environ.get(HOME_VARIABLE):
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
     return app
 
 
@@ -63,7 +65,7 @@ def _connect_to_display() -> QApplication:
 
     def listen(kind: QtMsgType, _context: object, message: str) -> None:
         if kind == QtMsgType.QtFatalMsg:
-            print(graphics_advice(next(iter(complaints), message)), file=sys.stderr, flush=True)
+            report_failed_launch(graphics_advice(next(iter(complaints), message)))
             os._exit(1)
         complaints.append(message)
 

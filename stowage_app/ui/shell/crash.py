@@ -8,7 +8,6 @@ import time
 import traceback
 from contextlib import suppress
 from datetime import datetime
-from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QFontDatabase
@@ -18,14 +17,9 @@ from stowage_app import __version__
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.dialogs import show_error
 from stowage_app.ui.look.widgets import label, set_role
-from stowage_app.ui.shell.folders import data_folder
+from stowage_app.ui.shell.folders import add_to_log, log_path
 
 _QUIET_SECONDS = 3
-_LARGEST_LOG_BYTES = 2**20
-
-
-def log_path() -> Path:
-    return data_folder() / "errors.log"
 
 
 def versions() -> str:
@@ -59,7 +53,9 @@ class CrashReporter(QObject):
             self._refused.emit(str(error))
             return
         entry = f"{datetime.now():%Y-%m-%d %H:%M:%S}  {versions()}\n{trace}"
-        _log(entry)
+        with suppress(OSError):
+            print(entry, file=sys.stderr)
+        add_to_log(entry)
         self._crashed.emit(entry)
 
     def _show_refusal(self, message: str) -> None:
@@ -79,17 +75,6 @@ class CrashReporter(QObject):
         """A fault in every frame must not bury the window, or nobody could reach Save."""
         before, self._last_seen[trace] = self._last_seen.get(trace, -math.inf), time.monotonic()
         return self._last_seen[trace] - before < _QUIET_SECONDS
-
-
-def _log(entry: str) -> None:
-    path = log_path()
-    with suppress(OSError):
-        print(entry, file=sys.stderr)
-    with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        full = path.exists() and path.stat().st_size > _LARGEST_LOG_BYTES
-        with path.open("w" if full else "a", encoding="utf-8", errors="backslashreplace") as file:
-            print(entry, file=file)
 
 
 class CrashDialog(QDialog):

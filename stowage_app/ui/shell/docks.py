@@ -73,12 +73,13 @@ class Docks(QObject):
 
     def _lay_out_afresh(self) -> None:
         area = Qt.DockWidgetArea
+        others = tuple(key for key in self._docks if key not in _LEFT + _UPPER_RIGHT + _LOWER_RIGHT)
         self._place(area.LeftDockWidgetArea, _LEFT)
         if self._window.screen().availableSize().height() >= _LEAST_HEIGHT_TO_SPLIT:
             self._place(area.RightDockWidgetArea, _UPPER_RIGHT)
-            self._place(area.RightDockWidgetArea, _LOWER_RIGHT)
+            self._place(area.RightDockWidgetArea, _LOWER_RIGHT + others)
         else:
-            self._place(area.RightDockWidgetArea, _UPPER_RIGHT + _LOWER_RIGHT)
+            self._place(area.RightDockWidgetArea, _UPPER_RIGHT + _LOWER_RIGHT + others)
         self._share_room()
         self._first_layout = self._window.saveState()
 
@@ -101,7 +102,7 @@ class Docks(QObject):
         return dock
 
     def _place(self, area: Qt.DockWidgetArea, keys: tuple[str, ...]) -> None:
-        docks = [self._docks[key] for key in keys]
+        docks = [self._docks[key] for key in keys if key in self._docks]
         self._window.addDockWidget(area, docks[0])
         for first, second in pairwise(docks):
             self._window.tabifyDockWidget(first, second)

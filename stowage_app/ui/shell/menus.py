@@ -65,7 +65,7 @@ def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, 
         for entry in menu.entries.split():
             if entry == "|":
                 menus[key].addSeparator()
-            else:
+            elif entry in menus or entry in actions:
                 menus[key].addAction(menus[entry].menuAction() if entry in menus else actions[entry])
     for key in MENU_BAR.split():
         window.menuBar().addMenu(menus[key])
@@ -83,7 +83,7 @@ def _toolbar(window: QMainWindow, actions: Actions, menus: Mapping[str, QMenu]) 
             gap = QWidget()
             gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
             bar.addWidget(gap)
-        else:
+        elif entry in menus or entry in actions:
             bar.addWidget(_tool(entry, actions, menus))
     return bar
 

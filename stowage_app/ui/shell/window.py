@@ -1,10 +1,9 @@
 """The main window. It builds the parts and joins them; the work is done elsewhere."""
 
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
 from stowage_app.model.plan import VoyageFile
@@ -14,6 +13,7 @@ from stowage_app.ui.bay.view import BayView
 from stowage_app.ui.document import Document
 from stowage_app.ui.editor.editor import VoyageEditor
 from stowage_app.ui.exporting.exporter import Exporter
+from stowage_app.ui.file_places import accept_as_copy, dropped_file
 from stowage_app.ui.importing.importer import ListImporter
 from stowage_app.ui.parts import Command
 from stowage_app.ui.shell.actions import Actions
@@ -78,12 +78,14 @@ class MainWindow(QMainWindow):
         event.accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_file(event.mimeData()):
-            event.acceptProposedAction()
+        self.dragMoveEvent(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        if dropped_file(event.mimeData()):
+            accept_as_copy(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if path := _dropped_file(event.mimeData()):
-            event.acceptProposedAction()
+        if (path := dropped_file(event.mimeData())) and accept_as_copy(event):
             # Later, because the file manager is frozen until the drop returns, and opening may ask questions.
             QTimer.singleShot(0, self, partial(self.files.open_path, path))
 
@@ -142,7 +144,3 @@ class MainWindow(QMainWindow):
         if plan := self.document.plan:
             rest = replan_from(self.document.voyage, plan, call)
             self.files.start_untitled(with_plan(VoyageFile(rest), rest_of_plan(rest, plan)))
-
-
-def _dropped_file(data: QMimeData) -> Path | None:
-    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)

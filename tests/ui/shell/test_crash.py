@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from stowage_app import StowageError, read_voyage_file
-from stowage_app.ui.shell.crash import CrashDialog, CrashReporter, log_path
+from stowage_app.ui.shell.crash import CrashDialog, CrashReporter
+from stowage_app.ui.shell.folders import log_path
 
 pytestmark = pytest.mark.qt_no_exception_capture
 

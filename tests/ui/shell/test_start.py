@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from stowage_app.__main__ import main
-from stowage_app.ui.shell.graphics_advice import graphics_advice
+from stowage_app.ui.shell.failed_launch import graphics_advice
+from stowage_app.ui.shell.folders import log_path
 
 
 @pytest.fixture
@@ -62,3 +63,19 @@ def test_it_starts_without_streams(monkeypatch):
         assert main() == 7
         sys.stdout.close()
         sys.stderr.close()
+
+
+def test_a_launch_that_fails_is_shown_and_logged(monkeypatch):
+    def run(_file):
+        raise OSError("the theme is missing")
+
+    shown = []
+    monkeypatch.setattr("stowage_app.ui.shell.application.run", run)
+    monkeypatch.setattr("stowage_app.ui.shell.failed_launch._show_without_qt", shown.append)
+    monkeypatch.setattr(sys, "argv", ["stowage-app"])
+    assert main() == 1
+    assert "cannot open its window" in shown[0] and str(log_path()) in shown[0]
+    assert "OSError: the theme is missing" in log_path().read_text(encoding="utf-8")
+    monkeypatch.setattr(sys, "argv", ["stowage-app", "one.edi", "two.edi"])
+    assert main() == 2
+    assert "cannot use: two.edi" in shown[1]
