@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from pathlib import Path
 from typing import Any, TextIO, cast
 
 from stowage_app.model.errors import StowageError
@@ -68,5 +69,5 @@ class _SafeStream:
         except OSError as error:
             self.failure = self.failure or error
             # Or Python would try the buffered text again as it exits, and complain.
-            with suppress(OSError), open(os.devnull, "wb") as nowhere:
+            with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
                 os.dup2(nowhere.fileno(), self._stream.fileno())
