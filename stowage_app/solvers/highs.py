@@ -62,7 +62,11 @@ class HighsRun:
             return False
         highs.cbMipImprovingSolution.subscribe(lambda event: self._solution(event.data_out.mip_solution))
         highs.cbMipInterrupt.subscribe(self._heartbeat)
-        highs.run()
+        try:
+            highs.run()
+        finally:
+            # On Windows a thread that ends with its scheduler still up can deadlock.
+            highs.resetGlobalScheduler(False)
         # PuLP calls an interrupted run optimal, so only HiGHS's own status is read.
         status, info = highs.getModelStatus(), highs.getInfo()
         if status == highspy.HighsModelStatus.kInfeasible:
@@ -79,6 +83,7 @@ class HighsRun:
         bridge.buildSolverModel(self.problem)
         highs = self.problem.solverModel
         defaults = {
+            "threads": 1,
             "time_limit": max(self.job.seconds_left, 0.01),
             "random_seed": self.job.seed % 2**31,
             "mip_rel_gap": 0.0,
