@@ -11,7 +11,9 @@ from stowage_app.bench.recipe import Recipe
 from stowage_app.model.moves import crane_moves
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.proof import raise_bound_by_stretches
+from stowage_app.solvers.search.encoding import Encoding
 from stowage_app.solvers.search.run import compile_kernels
+from stowage_app.solvers.search.walker import Walker
 from tests.samples import box, paper_example, sample, voyage_of
 from tests.solvers.brute_force import lowest_fee
 
@@ -42,6 +44,25 @@ def test_a_fee_of_nothing_ends_the_solve():
 def test_more_stacks_than_fit_one_mask_word():
     voyage = generate_voyage(Recipe(ports=4, stacks=130, tiers=2, fill_percent=100))
     assert check_plan(voyage, search(voyage, 20_000)) == []
+
+
+def test_a_heel_limit_costs_a_wide_bay_little():
+    free = generate_voyage(Recipe(ports=14, stacks=60, tiers=6, fill_percent=100, weight_tolerance_kg=0))
+    limited = replace(free, rules=replace(free.rules, max_moment_tm=Decimal(200)))
+    plan = search(limited, 40_000, threads=1)
+    assert check_plan(limited, plan) == []
+    assert plan.shifts <= 2 * search(free, 40_000, threads=1).shifts
+
+
+def test_a_walker_carries_on_from_the_plan_of_another():
+    encoding = Encoding(sample("tight").voyage)
+    leader, follower = Walker(encoding, 0, 0), Walker(encoding, 0, 1)
+    leader.start(encoding.routes(None), lambda: False)
+    for _ in range(10):
+        leader.walk(1000, 0.5, 0)
+    follower.follow(leader.best_routes())
+    assert follower.has_plan
+    assert follower.best_cents == leader.best_cents
 
 
 def test_the_longest_route_and_tallest_stacks():

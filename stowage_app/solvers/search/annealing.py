@@ -10,6 +10,7 @@ from stowage_app.solvers.search.routing import find_route, route_fits
 from stowage_app.solvers.search.ruin import ruin
 from stowage_app.solvers.search.rules import total_excess_heel
 from stowage_app.solvers.search.stowing import note_trouble, stow
+from stowage_app.solvers.search.trimming import try_trade
 
 _ROUNDING = 1e-7
 
@@ -35,15 +36,27 @@ def build(state: State, order: Records) -> None:
 
 
 @kernel
-def anneal(state: State, steps: int, temperature: float, goal_cents: int) -> int:
-    """Returns how many of the steps ended on a stowage that keeps every rule."""
-    valid = 0
+def anneal(state: State, steps: int, temperature: float, goal_cents: int) -> tuple[int, int]:
+    """Returns how many of the steps ended with every box in a slot, and how many with every rule kept."""
+    complete = valid = 0
     for _ in range(steps):
         if state.tally.best_cents <= goal_cents:
             break
         _try_step(state, temperature)
+        complete += state.tally.waiting == 0
         valid += _is_valid(state)
-    return valid
+    return complete, valid
+
+
+@kernel
+def trim(state: State, tries: int) -> bool:
+    """Eases the heel by trades that restow nothing. Returns whether it is then within its limit."""
+    for _ in range(tries):
+        if total_excess_heel(state.tally) == 0:
+            _keep_if_best(state)
+            return True
+        try_trade(state)
+    return False
 
 
 @step
@@ -78,3 +91,5 @@ def _keep_if_best(state: State) -> None:
         tally.best_cost, tally.best_cents = tally.total_cut_cost, tally.total_cents
         for index in range(len(state.routes)):
             state.best_routes[index] = state.routes[index]
+        for number in range(len(state.stacks)):
+            state.stacks[number].best_place = state.stacks[number].place

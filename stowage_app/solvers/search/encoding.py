@@ -90,12 +90,16 @@ class Encoding:
     def _stacks(self) -> Records:
         bay = self.voyage.bay
         stacks = np.zeros(len(bay.stacks), records.STACK)
-        stacks["number"] = range(len(bay.stacks))
+        stacks["number"] = stacks["place"] = range(len(bay.stacks))
         stacks["tiers"] = [stack.tiers for stack in bay.stacks]
         stacks["max_kg"] = [NO_LIMIT if s.max_weight_kg is None else s.max_weight_kg for s in bay.stacks]
         stacks["lever"] = [bay.lever(number) for number in range(len(bay.stacks))]
         if self.boxes["reefer"].any():
             stacks["plugs"] = [min(stack.plugs, stack.tiers) for stack in bay.stacks]
+        stacks["group"] = np.unique(stacks[["tiers", "max_kg", "plugs"]], return_inverse=True)[1]
+        laden = [number for number, ids in enumerate(self.voyage.arrival) if ids]
+        for number in [*laden, *(pin.stack for pin in self.voyage.pins)]:
+            stacks["group"][number] = -1 - number
         return stacks
 
     def _tally(self, random_state: int) -> Record:

@@ -3,8 +3,7 @@
 from stowage_app.solvers.chance import below, uniform
 from stowage_app.solvers.jit import step
 from stowage_app.solvers.search import rules
-from stowage_app.solvers.search.bits import lowest_bit
-from stowage_app.solvers.search.records import Record, State
+from stowage_app.solvers.search.records import Record, State, lowest_bit
 
 _TROUBLED_SEED_CHANCE = 0.88
 _THIRD_STACK_CHANCE = 0.3

@@ -1,13 +1,16 @@
 """The search's state as NumPy records, which compiled steps pass around as single pointers.
 
 Leg `n` runs from call `n` to the next. A piece that starts at call 0 is a box still in its arrival slot.
+A piece is packed into one integer, so that sorting a stack's pieces puts them in tier order.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from stowage_app.model.limits import MAX_CALLS, MAX_STACKS, MAX_TIERS
+from stowage_app.solvers.jit import step
 
 Record = Any
 Records = Any
@@ -18,6 +21,7 @@ NO_LIMIT = 2**62
 MOST_REMOVED = 256
 MOST_RUINED_STACKS = 4
 STACKS_A_WORD = 63
+_LAST = 63
 
 BOX = np.dtype(
     [
@@ -49,6 +53,10 @@ STACK = np.dtype(
         ("tiers", "i4"),
         ("plugs", "i4"),
         ("max_kg", "i8"),
+        # Stacks of one group may trade places. `place` is where in the bay this one now stands.
+        ("group", "i4"),
+        ("place", "i4"),
+        ("best_place", "i4"),
         ("lever", "i8"),
         ("height", "i1", (CALLS,)),
         ("untouched", "i1", (CALLS,)),
@@ -121,3 +129,41 @@ class State(NamedTuple):
     best_routes: Records
     troubled: Records
     troubled_at: Records
+
+
+@step
+def make_piece(box: Record, index: int, start: int, end: int) -> int:
+    """Lowest go the earlier start, the later end, the lower arrival tier, and then the lower index."""
+    tier = box.arrival_tier if start == 0 else 0
+    return int(start << 48 | (_LAST - end) << 40 | tier << 32 | index << 16 | box.rank)
+
+
+@step
+def start_of(piece: int) -> int:
+    return piece >> 48
+
+
+@step
+def end_of(piece: int) -> int:
+    return _LAST - (piece >> 40 & _LAST)
+
+
+@step
+def box_of(piece: int) -> int:
+    return piece >> 16 & 0xFFFF
+
+
+@step
+def rank_of(piece: int) -> int:
+    return piece & 0xFFFF
+
+
+@step
+def are_alike(piece: int, other: int) -> bool:
+    """The same span and weight."""
+    return (piece ^ other) & ~(0xFFFF << 16) == 0
+
+
+@step
+def lowest_bit(bits: int) -> int:
+    return int(trailing_zeros(bits))

@@ -25,7 +25,7 @@ def recreate(state: State, most_cost: float) -> bool:
     tally, scratch = state.tally, state.scratch
     wild = uniform(tally) < _WILD_CHANCE
     _order_boxes(state, _WILD_NOISE if wild else _NOISE)
-    _set_mood(tally, scratch, wild)
+    _draw_deviations(tally, scratch, wild)
     most_cost -= tally.waiting_urgency * tally.wait_cost
     for turn in range(scratch.count):
         most_cost += state.boxes[scratch.boxes[turn]].urgency * tally.wait_cost
@@ -53,7 +53,7 @@ def restore(state: State) -> None:
 
 
 @step
-def _set_mood(tally: Record, scratch: Record, wild: bool) -> None:
+def _draw_deviations(tally: Record, scratch: Record, wild: bool) -> None:
     """Cheapest routes alone would mostly rebuild what was there, and could not reach every stowage.
 
     So in a restless step each box shuns its old stack, and in a wild one it overlooks some places. The heel

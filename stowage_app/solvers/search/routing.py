@@ -3,9 +3,19 @@
 from stowage_app.solvers.chance import uniform
 from stowage_app.solvers.jit import step
 from stowage_app.solvers.search import rules
-from stowage_app.solvers.search.bits import lowest_bit
-from stowage_app.solvers.search.pieces import end_of, make_piece, rank_of, start_of
-from stowage_app.solvers.search.records import NO_LIMIT, NO_STACK, STACKS_A_WORD, Record, Records, State
+from stowage_app.solvers.search.records import (
+    NO_LIMIT,
+    NO_STACK,
+    STACKS_A_WORD,
+    Record,
+    Records,
+    State,
+    end_of,
+    lowest_bit,
+    make_piece,
+    rank_of,
+    start_of,
+)
 
 _UNREACHED = 1e30
 # Small enough that a misfit only ever decides between routes of the same price.

@@ -4,8 +4,16 @@ from stowage_app.model.limits import MAX_TIERS
 from stowage_app.solvers.chance import below, uniform
 from stowage_app.solvers.jit import step
 from stowage_app.solvers.search import focus
-from stowage_app.solvers.search.pieces import are_alike, box_of, end_of, rank_of, start_of
-from stowage_app.solvers.search.records import MOST_REMOVED, Record, State
+from stowage_app.solvers.search.records import (
+    MOST_REMOVED,
+    Record,
+    State,
+    are_alike,
+    box_of,
+    end_of,
+    rank_of,
+    start_of,
+)
 from stowage_app.solvers.search.stowing import unstow
 
 _CLASH_CHANCE = 0.08
@@ -128,12 +136,12 @@ def _take_out(state: State, index: int) -> None:
     if box.load == 0 and route.ends and not route.ends >> 1 & 1:
         stack = state.stacks[box.arrival_stack]
         while stack.untouched[1] > box.arrival_tier + 1:
-            _set_aside(state, box_of(stack.pieces[1, stack.untouched[1] - 1]))
-    _set_aside(state, index)
+            set_aside(state, box_of(stack.pieces[1, stack.untouched[1] - 1]))
+    set_aside(state, index)
 
 
 @step
-def _set_aside(state: State, index: int) -> None:
+def set_aside(state: State, index: int) -> None:
     scratch = state.scratch
     if state.routes[index].ends == 0:
         for turn in range(scratch.count):

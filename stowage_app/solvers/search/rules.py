@@ -1,8 +1,16 @@
 """The rules, as questions about one more piece in one stack."""
 
 from stowage_app.solvers.jit import step
-from stowage_app.solvers.search.pieces import box_of, end_of, rank_of, start_of
-from stowage_app.solvers.search.records import CALLS, NO_STACK, Record, Records
+from stowage_app.solvers.search.records import (
+    CALLS,
+    NO_STACK,
+    Record,
+    Records,
+    box_of,
+    end_of,
+    rank_of,
+    start_of,
+)
 
 
 @step

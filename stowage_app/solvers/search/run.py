@@ -6,7 +6,7 @@ from stowage_app.model.voyage import Bay, Container, Port, Stack, Voyage
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.search.encoding import Encoding
 from stowage_app.solvers.search.team import STEPS_A_BATCH, Team
-from stowage_app.solvers.search.walker import Walker
+from stowage_app.solvers.search.walker import Walker, trims
 
 _BRIEF_HEATS = (0.7, 0.2)
 
@@ -18,18 +18,20 @@ def run(job: Job) -> None:
 
 
 def get_ready(job: Job) -> None:
-    compile_kernels()
+    compile_kernels(trimming=trims(job.voyage))
     job.start_clock()
     job.enter_phase("Searching")
 
 
-def compile_kernels() -> None:
+def compile_kernels(*, trimming: bool = True) -> None:
     """Takes seconds the first time on a machine, and a moment once in each launch after that."""
     voyage = Voyage((Port("A", 1), Port("B", 1)), Bay((Stack(1),)), (Container("A", 1, 1, 2),))
     encoding = Encoding(voyage)
     walker = Walker(encoding, 0, 0)
     walker.start(encoding.routes(None), lambda: False)
     walker.walk(1, 1.0, 0)
+    if trimming:
+        walker.trim()
 
 
 def search_briefly(job: Job, steps: int) -> None:
@@ -41,4 +43,4 @@ def search_briefly(job: Job, steps: int) -> None:
         if not job.should_stop():
             walker.walk(STEPS_A_BATCH, heat, job.lower_bound_cents)
     if walker.has_plan:
-        job.offer(walker.best_departures())
+        job.offer(encoding.departures(walker.best_routes()))

@@ -20,6 +20,7 @@ class Schedule:
         self._total, self._longest = total, first_round * max(boxes / _BOXES_A_FIRST_ROUND, 1)
         self._start, self._length = 0.0, min(first_round, total)
         self._peak = _peak(0)
+        self.rounds = 1
 
     def heat(self, clock: float, steps_a_box: float) -> float:
         if self._start + self._length <= clock < self._total:
@@ -27,6 +28,7 @@ class Schedule:
             if clock + 2 * self._length > self._total:
                 self._length = self._total - clock
             self._peak = _peak(steps_a_box)
+            self.rounds += 1
         share = min((clock - self._start) / self._length, 1)
         if share < _QUENCH_FROM:
             return self._peak * _between(1, _COOLED, share / _QUENCH_FROM)

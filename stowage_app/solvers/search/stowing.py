@@ -1,8 +1,7 @@
 """Puts boxes into the stacks and takes them out, keeping the running totals."""
 
 from stowage_app.solvers.jit import step
-from stowage_app.solvers.search.pieces import make_piece
-from stowage_app.solvers.search.records import STACKS_A_WORD, Record, State
+from stowage_app.solvers.search.records import STACKS_A_WORD, Record, State, make_piece
 
 
 @step

@@ -19,22 +19,27 @@ _POLL_SECONDS = 0.01
 _REPORT_SECONDS = 0.1
 # Checking a large plan takes a while, and may use up only this share of a thread's time.
 _OFFERING_SHARE = 0.1
+# A walker that is only a little behind is worth more on a line of its own.
+_FAR_BEHIND = 1.05
 
 
 class Team:
     """Searches from `__enter__` to `__exit__`.
 
-    Under a step limit a run must repeat exactly, so no thread's pace may matter. The first walker then
-    offers every gain at once, and the others wait until the end to offer theirs, in turn.
+    A walker that has fallen far behind begins its next round from the best plan of all.
+
+    Under a step limit a run must repeat exactly, so no thread's pace may matter. Each walker then keeps to
+    itself: the first offers every gain at once, and the others wait until the end to offer theirs, in turn.
     """
 
     def __init__(self, job: Job) -> None:
         self._job = job
         self.step_limit = int(job.settings["iterations"])
         encoding = Encoding(job.voyage)
-        self._first_routes = encoding.routes(job.warm_start)
+        self._encoding, self._first_routes = encoding, encoding.routes(job.warm_start)
         self._walkers = [Walker(encoding, job.seed, number) for number in range(job.threads)]
-        self._offered_cost = math.inf
+        self._offered_cost, self._offered_routes = math.inf, self._first_routes
+        self._offering = threading.Lock()
         self.improved_at = 0.0
         self._dismissed, self._thread_lent = threading.Event(), threading.Event()
         self._pool = ThreadPoolExecutor(job.threads, "search")
@@ -94,11 +99,20 @@ class Team:
             if self._thread_lent.is_set() and walker is self._walkers[-1]:
                 self._dismissed.wait(_POLL_SECONDS)
                 continue
+            rounds = schedule.rounds
             heat = schedule.heat(walker.steps if limit else job.seconds, walker.steps_a_box)
+            if schedule.rounds > rounds and not limit and self._is_far_behind(walker):
+                walker.follow(self._offered_routes)
             steps = min(STEPS_A_BATCH, limit - walker.steps) if limit else STEPS_A_BATCH
             walker.walk(steps, heat, job.lower_bound_cents)
 
+    def _is_far_behind(self, walker: Walker) -> bool:
+        return walker.best_cost > self._offered_cost * _FAR_BEHIND + 1
+
     def _offer(self, walker: Walker) -> None:
-        if walker.best_cost < self._offered_cost:
+        with self._offering:
+            if walker.best_cost >= self._offered_cost:
+                return
+            routes = self._offered_routes = walker.best_routes()
             self._offered_cost, self.improved_at = walker.best_cost, self._job.seconds
-            self._job.offer(walker.best_departures())
+        self._job.offer(self._encoding.departures(routes))

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from stowage_app.solvers.search.annealing import adopt, anneal, build
+from stowage_app.model.voyage import Voyage
+from stowage_app.solvers.search.annealing import adopt, anneal, build, trim
 from stowage_app.solvers.search.encoding import Encoding
 from stowage_app.solvers.search.records import CALLS, Records
 from stowage_app.solvers.search.urgency import press_on_trouble
@@ -21,9 +22,21 @@ _MOST_PENALTY = 1e4
 _PATIENCE_STEPS = 60_000
 _PATIENCE_STEPS_A_BOX = 10
 _BUILD_BATCH = 2000
+# In a narrower bay there are too few trades to count on, and the heel steers every step.
+_STACKS_TO_TRIM = 10
+_TRIM_TRIES_A_STACK = 500
+_LEAST_HEEL_SHARE = 1e-4
+_HEEL_SHARE_STEP = 2.0
+
+
+def trims(voyage: Voyage) -> bool:
+    """Whether the search leaves the heel to `trimming`, as far as it can."""
+    return voyage.rules.max_moment_tm is not None and len(voyage.bay.stacks) >= _STACKS_TO_TRIM
 
 
 class Walker:
+    """Anneals one stowage, a batch of steps at a time, and remembers the best plan that it has passed."""
+
     def __init__(self, encoding: Encoding, seed: int, number: int) -> None:
         self.steps = 0
         self._encoding = encoding
@@ -32,6 +45,9 @@ class Walker:
         self._outermost_heel = float(encoding.boxes["kg"].mean()) * len(self._state.stacks)
         self._pressures = np.zeros(encoding.boxes["kind"].max() + 1)
         self._patience = _PATIENCE_STEPS + _PATIENCE_STEPS_A_BOX * len(encoding.boxes)
+        self._trims = trims(encoding.voyage)
+        self._heel_share = 0.0 if self._trims else 1.0
+        """How much the heel steers the steps: not at all while trimming alone can right the bay."""
         self._set_penalty(1.0)
 
     @property
@@ -51,8 +67,10 @@ class Walker:
     def steps_a_box(self) -> float:
         return self.steps / len(self._state.boxes)
 
-    def best_departures(self) -> list[list[list[str]]]:
-        return self._encoding.departures(self._state.best_routes)
+    def best_routes(self) -> Records:
+        routes = self._state.best_routes.copy()
+        routes["stack_until"] = self._state.stacks["best_place"][routes["stack_until"]]
+        return routes
 
     def start(self, routes: Records, should_stop: Callable[[], bool]) -> None:
         order = self._encoding.loading_order()
@@ -61,17 +79,33 @@ class Walker:
             if not should_stop():
                 build(self._state, order[first : first + _BUILD_BATCH])
 
+    def follow(self, routes: Records) -> None:
+        """Carry on from another walker's plan, with this one's own chance and pressures."""
+        self._state = self._encoding.empty_state(self._state.tally["random_state"])
+        self._set_penalty(self._penalty)
+        self.start(routes, lambda: False)
+
     def walk(self, steps: int, heat: float, goal_cents: int) -> None:
         """`heat` runs from 0, where only gains count, to 1, where the walker ranges widely."""
-        valid = anneal(self._state, steps, heat * _TEMPERATURE, goal_cents)
+        complete, valid = anneal(self._state, steps, heat * _TEMPERATURE, goal_cents)
+        if self._trims:
+            self.trim()
         press_on_trouble(self._state, self._pressures, heat * _PUSH)
         self.steps += steps
         if not self.has_plan and self.steps - steps < self._patience <= self.steps:
             self._start_over_restowing_all()
-        if valid:
+        if valid or (complete and self._heel_share < 1):
             self._set_penalty(self._penalty / _PENALTY_STEP)
         else:
             self._set_penalty(self._penalty * (_PENALTY_STEP if self.has_plan else _PENALTY_LEAP))
+
+    def trim(self) -> None:
+        """Bring the bay upright, and let the heel steer more or less by whether that worked."""
+        if trim(self._state, _TRIM_TRIES_A_STACK * len(self._state.stacks)):
+            share = self._heel_share / _HEEL_SHARE_STEP
+            self._heel_share = share if share >= _LEAST_HEEL_SHARE else 0.0
+        else:
+            self._heel_share = min(max(self._heel_share * _HEEL_SHARE_STEP, _LEAST_HEEL_SHARE), 1.0)
 
     def _start_over_restowing_all(self) -> None:
         """If every box is lifted at every call, none is ever in another's way. It is dear, but a plan."""
@@ -84,4 +118,4 @@ class Walker:
     def _set_penalty(self, penalty: float) -> None:
         self._penalty = min(max(penalty, 1.0), _MOST_PENALTY)
         self._state.tally["wait_cost"] = _WAIT_COST * self._penalty
-        self._state.tally["heel_cost"] = _HEEL_COST * self._penalty / self._outermost_heel
+        self._state.tally["heel_cost"] = _HEEL_COST * self._heel_share * self._penalty / self._outermost_heel
