@@ -1,8 +1,9 @@
 """Typed access to a JSON object, with errors that name the place."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Context, Decimal
 from functools import cache
+from typing import TypeVar
 
 from stowage_app.files.json_text import nested_too_deeply
 from stowage_app.model.errors import StowageError
@@ -10,6 +11,25 @@ from stowage_app.model.units import from_whole, to_whole
 from stowage_app.model.voyage import Stowage
 
 _FLOAT_DIGITS = Context(prec=14)
+_FINEST = Decimal("1e-18")
+_Value = TypeVar("_Value")
+
+Json = dict[str, object]
+
+
+def if_set(**values: object) -> Json:
+    return {key: value for key, value in values.items() if value}
+
+
+def if_given(**values: object) -> Json:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def with_extra(known: Json, extra: Mapping[str, object], reserved: frozenset[str] = frozenset()) -> Json:
+    """A key of the user's own whose name has since gained a meaning is kept under another name."""
+    for key, value in extra.items():
+        known[f"{key} (kept)" if key in known or key in reserved else key] = value
+    return known
 
 
 def describe(value: object) -> str:
@@ -82,22 +102,35 @@ class Record:
             raise expected(self.place_of(key), "text in quotes", value)
         return value
 
-    def flag(self, key: str) -> bool:
-        value = self.take(key, False)
+    def flag(self, key: str, default: bool = False) -> bool:
+        value = self.take(key, default)
         if not isinstance(value, bool):
             raise expected(self.place_of(key), "true or false", value)
         return value
 
-    def number(
-        self, key: str, least: int, most: int | Decimal, places: int, default: object = None
-    ) -> Decimal:
+    def measure(self, key: str, least: int, most: int | Decimal, default: object = None) -> Decimal:
+        """A number with any decimals."""
+        value = self._in_range(key, least, most, default)
+        return (
+            value
+            if int(value.as_tuple().exponent) >= -18
+            else value.quantize(_FINEST, context=Context(prec=60))
+        )
+
+    def _in_range(self, key: str, least: int, most: int | Decimal, default: object) -> Decimal:
         value = self.take(key, default)
         if isinstance(value, bool) or not isinstance(value, int | Decimal) or not Decimal(value).is_finite():
             raise expected(self.place_of(key), "a number", value)
         if not least <= value <= most:
             raise expected(self.place_of(key), f"from {least:,} to {most:,}", value)
-        if to_whole(Decimal(value), places) is not None:
-            return Decimal(value)
+        return Decimal(value)
+
+    def number(
+        self, key: str, least: int, most: int | Decimal, places: int, default: object = None
+    ) -> Decimal:
+        value = self._in_range(key, least, most, default)
+        if to_whole(value, places) is not None:
+            return value
         # A program that counts in binary floats writes 4.1 + 8.2 as 12.299999999999999.
         meant = _FLOAT_DIGITS.normalize(value)
         if meant and to_whole(meant, places) is not None:
@@ -114,6 +147,9 @@ class Record:
 
     def scaled(self, key: str, most: int, places: int, default: int | None = None) -> int:
         """A weight in kilograms or an amount in hundredths, from 0 to `most` of those."""
+        if type(value := self._left.get(key)) is int and 0 <= value * 10**places <= most:
+            del self._left[key]
+            return int(value * 10**places)
         return int(self.number(key, 0, _limit(most, places), places, default).scaleb(places))
 
     def record(self, key: str, default: object = None) -> "Record":
@@ -123,6 +159,23 @@ class Record:
         entries = as_list(self.take(key, default), self.place_of(key), most, f"{noun}s")
         for number, entry in enumerate(entries, 1):
             yield Record(entry, f"{self.place_of(key)}, {noun} {number}")
+
+    def each(self, key: str, most: int, read: Callable[["Record", str], _Value]) -> tuple[_Value, ...]:
+        """A list of plain values, each taken by `read(record, key)`; empty if the key is absent."""
+        values = as_list(self.take(key, []), self.place_of(key), most, "entries")
+        return tuple(read(Record({key: value}, self.place), key) for value in values)
+
+    def if_readable(self, key: str, read: Callable[["Record"], _Value]) -> _Value | None:
+        """For a key that is newer than the file's version: its owner may have meant something else by it."""
+        if self._left.get(key) is None:
+            return None
+        try:
+            value = read(Record({key: self._left[key]}, self.place))
+        except StowageError:
+            return None
+        if value:
+            del self._left[key]
+        return value
 
     def extra(self) -> dict[str, object]:
         for key, value in self._left.items():

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from json.encoder import encode_basestring
 from typing import Any
@@ -10,9 +10,10 @@ from typing import Any
 from stowage_app.model.errors import StowageError
 
 _MAX_DEPTH = 64
-# Above what a voyage at every limit needs. 50 MB of tiny values would take gigabytes to parse.
-_MAX_VALUES = 2_000_000
+# Above what a voyage at every limit needs. 100 MB of tiny values would take gigabytes to parse.
+_MAX_VALUES = 6_000_000
 _SPREAD_LEVELS = 3
+_SHORT_LIST = 3
 _SCALARS: dict[type, Callable[[Any], str]] = {str: encode_basestring, int: str, Decimal: str}
 
 
@@ -61,7 +62,15 @@ def _format(value: object, level: int) -> str:
     opening, closing = ("[", "]") if children is value else ("{", "}")
     if children is not value:
         parts = [f"{encode_basestring(key)}: {part}" for key, part in zip(value, parts, strict=True)]
-    if level >= _SPREAD_LEVELS or {dict, list, tuple}.isdisjoint(map(type, children)):
+    if not _is_spread(children, level, children is value):
         return opening + ", ".join(parts) + closing
     indent = "\n" + " " * level
     return f"{opening}{indent} " + f",{indent} ".join(parts) + indent + closing
+
+
+def _is_spread(children: Collection[object], level: int, is_list: bool) -> bool:
+    """Deeper down, only a ship's lists of stacks are long enough to need a line for each entry."""
+    kinds = set(map(type, children))
+    if level < _SPREAD_LEVELS:
+        return not kinds.isdisjoint((dict, list, tuple))
+    return is_list and dict in kinds and len(children) > _SHORT_LIST

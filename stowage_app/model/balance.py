@@ -16,7 +16,7 @@ def stack_weights_kg(voyage: Voyage, stowage: Stowage) -> list[int]:
 
 
 def lever_sum(voyage: Voyage, stowage: Stowage) -> int:
-    """The heeling moment as a whole number: kilograms times `Bay.lever`."""
+    """A lone bay's heeling moment as a whole number: kilograms times `Bay.lever`."""
     return sum(kg * voyage.bay.lever(stack) for stack, kg in enumerate(stack_weights_kg(voyage, stowage)))
 
 
@@ -36,4 +36,5 @@ def moment_tm(bay: Bay, lever_kg: int) -> Decimal:
 
 def heeling_moment_tm(voyage: Voyage, stowage: Stowage) -> Decimal:
     """Tonne-metres; negative to port."""
-    return moment_tm(voyage.bay, lever_sum(voyage, stowage))
+    weights = zip(stack_weights_kg(voyage, stowage), voyage.layout.stacks, strict=False)
+    return sum((kg * (stack.tcg_m or Decimal(0)) for kg, stack in weights), Decimal(0)) / 1000

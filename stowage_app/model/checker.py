@@ -1,28 +1,21 @@
-"""The one checker of the six rules. No plan is shown or saved as valid without passing it."""
+"""The one checker. No plan is shown or saved as valid without passing it."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from enum import StrEnum
+from itertools import chain
 
-from stowage_app.model.balance import heeling_moment_tm, lever_sum, lever_sum_limit, stack_weights_kg
-from stowage_app.model.fee import untouched_height
+from stowage_app.model.balance import heeling_moment_tm
+from stowage_app.model.fee import Ballast
+from stowage_app.model.lifting import Work, work_between
 from stowage_app.model.plan import Plan, priced_plan
-from stowage_app.model.slots import Slot, slot_number, stack_label
-from stowage_app.model.units import count_of, format_moment, format_money, format_weight
-from stowage_app.model.voyage import Container, Stowage, Voyage
-
-
-class Rule(StrEnum):
-    SHAPE = "plan shape"
-    CARGO = "cargo on board"
-    HEIGHT = "stack height"
-    STACK_WEIGHT = "stack weight"
-    WEIGHT_ORDER = "weight order"
-    PLUG = "reefer plugs"
-    PIN = "pins"
-    MOMENT = "heeling moment"
-    FIGURES = "stated figures"
+from stowage_app.model.problems import hull_problems
+from stowage_app.model.slots import Slot
+from stowage_app.model.stability import condition
+from stowage_app.model.stack_rules import Breach, stack_breaches
+from stowage_app.model.stack_rules import Rule as Rule
+from stowage_app.model.units import count_of, format_moment, format_money
+from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
 
 
 @dataclass(frozen=True)
@@ -41,29 +34,32 @@ class Fault:
 
 def check_plan(voyage: Voyage, plan: Plan) -> list[Fault]:
     """Every rule that the plan breaks or, if there is none, every figure that it misstates."""
-    return check_departures(voyage, plan.departures) or list(_figure_faults(voyage, plan))
+    return broken_rules(voyage, plan) or list(_figure_faults(voyage, plan))
 
 
-def check_departures(voyage: Voyage, departures: Sequence[Stowage]) -> list[Fault]:
+def broken_rules(voyage: Voyage, plan: Plan) -> list[Fault]:
+    return check_departures(voyage, plan.departures, plan.rolled, plan.ballast)
+
+
+def check_departures(
+    voyage: Voyage, departures: Sequence[Stowage], rolled: Collection[str] = (), ballast: Ballast = ()
+) -> list[Fault]:
     if faults := list(shape_faults(voyage, departures)):
         return faults
-    before = voyage.arrival_stowage
-    as_arrived = [len(ids) for ids in before]
-    for call, after in enumerate(departures, 1):
-        as_arrived = [
-            min(height, untouched_height(old, new)) if height else 0
-            for height, old, new in zip(as_arrived, before, after, strict=True)
-        ]
-        faults += _Departure(voyage, call, after, as_arrived).faults()
-        before = after
+    faults += _rolling_faults(voyage, rolled)
+    faults += (hull_faults := list(_ballast_faults(voyage, ballast)))
+    walk = _Walk(voyage, rolled, () if hull_faults else ballast)
+    for stowage in departures:
+        faults += walk.depart(stowage)
     return faults
 
 
 def shape_faults(voyage: Voyage, departures: Sequence[Stowage]) -> Iterator[Fault]:
-    """What keeps a plan from being laid over this voyage's route and bay at all."""
-    stacks = len(voyage.bay.stacks)
+    """What keeps a plan from being laid over this voyage's route and stacks at all."""
+    stacks = len(voyage.layout.stacks)
+    has = f"the {voyage.layout.noun} {stacks}"
     if len(voyage.arrival_stowage) != stacks:
-        yield Fault(Rule.SHAPE, f"The arrival has {count_of(len(voyage.arrival), 'stack')}, the bay {stacks}")
+        yield Fault(Rule.SHAPE, f"The arrival has {count_of(len(voyage.arrival), 'stack')}, {has}")
     if len(departures) != len(voyage.departure_calls):
         yield Fault(
             Rule.SHAPE,
@@ -73,105 +69,131 @@ def shape_faults(voyage: Voyage, departures: Sequence[Stowage]) -> Iterator[Faul
         return
     for call, stowage in enumerate(departures, 1):
         if len(stowage) != stacks:
-            message = f"the plan has {count_of(len(stowage), 'stack')}, the bay {stacks}"
+            message = f"the plan has {count_of(len(stowage), 'stack')}, {has}"
             yield Fault(Rule.SHAPE, f"Leaving {voyage.call_label(call)}: {message}", call)
 
 
-@dataclass(frozen=True)
-class _Departure:
-    voyage: Voyage
-    call: int
-    stowage: Stowage
-    as_arrived: list[int]
-    """For each stack, how many of its lowest boxes have not been lifted since arrival."""
+def _rolling_faults(voyage: Voyage, rolled: Collection[str]) -> Iterator[Fault]:
+    for box in rolled:
+        if box not in voyage.by_id:
+            reason = "it is not in the container list"
+        elif voyage.by_id[box].load == ON_ARRIVAL:
+            reason = "it is on board on arrival"
+        elif voyage.rules.roll_fee_cents is None:
+            reason = "without a roll fee every box must go"
+        else:
+            continue
+        yield Fault(Rule.CARGO, f"{box} is left ashore, but {reason}", container=box)
 
-    def faults(self) -> Iterator[Fault]:
-        yield from self._cargo()
-        known = self.voyage.by_id
-        if any(box not in known for ids in self.stowage for box in ids):
-            return
-        for stack, kg in enumerate(stack_weights_kg(self.voyage, self.stowage)):
-            boxes = [known[box] for box in self.stowage[stack]]
-            yield from self._limits(stack, len(boxes), kg)
-            yield from self._weight_order(stack, boxes)
-            yield from self._plugs(stack, boxes)
+
+def _ballast_faults(voyage: Voyage, ballast: Ballast) -> Iterator[Fault]:
+    if (hull := voyage.hull) is None:
+        if ballast:
+            yield Fault(Rule.HULL, "The plan has ballast, but the ship has no hull data")
+        return
+    yield from (Fault(Rule.HULL, problem.message) for problem in hull_problems(voyage))
+    if len(ballast) != voyage.last_load_call:
+        needed = f"every call up to {voyage.call_label(voyage.last_load_call)}"
+        yield Fault(Rule.HULL, f"The plan has ballast for {count_of(len(ballast), 'call')}, not for {needed}")
+    for call, tanks in enumerate(ballast, 1):
+        place = f"Leaving {voyage.call_label(call)}"
+        if len(tanks) != len(hull.tanks):
+            sizes = f"{count_of(len(tanks), 'tank')}, but the hull has {len(hull.tanks)}"
+            yield Fault(Rule.HULL, f"{place}: the ballast is for {sizes}", call)
+        for number, (tank, tonnes) in enumerate(zip(hull.tanks, tanks, strict=False), 1):
+            if not 0 <= tonnes <= tank.capacity:
+                text = f"tank {number} holds {tank.capacity:,g} t, not {tonnes:,} t"
+                yield Fault(Rule.HULL, f"{place}: {text}", call)
+
+
+class _Walk:
+    """Follows the ship from call to call, and judges a stack again only where the cranes have been."""
+
+    def __init__(self, voyage: Voyage, rolled: Collection[str], ballast: Ballast) -> None:
+        self._voyage, self._ballast, self._rolled = voyage, ballast, set(rolled)
+        self._call, self._stowage = ON_ARRIVAL, voyage.arrival_stowage
+        self._untouched = set(chain.from_iterable(self._stowage))
+        self._in_doubt = set(range(len(self._stowage)))
+
+    def depart(self, stowage: Stowage) -> Iterator[Fault]:
+        work = work_between(self._voyage.layout, self._stowage, stowage)
+        self._call, self._stowage = self._call + 1, stowage
+        self._untouched.difference_update(work.lifted)
+        aboard = list(chain.from_iterable(stowage))
+        due = {box.id for box in self._voyage.aboard_leaving(self._call)} - self._rolled
+        if len(aboard) != len(due) or due != set(aboard):
+            yield from self._cargo(due)
+            if any(box not in self._voyage.by_id for box in aboard):
+                self._in_doubt.update(work.on)
+                return
+        yield from self._stacks(work)
         yield from self._pins()
         yield from self._moment()
+        yield from self._hull()
 
-    def _fault(self, rule: Rule, text: str, stack: int | None = None, box: str | None = None) -> Fault:
-        place = f"Leaving {self.voyage.call_label(self.call)}"
+    def _fault(self, breach: Breach, stack: int | None = None) -> Fault:
+        place = f"Leaving {self._voyage.call_label(self._call)}"
         if stack is not None:
-            place += f", {stack_label(self.voyage.bay, stack)}"
-        return Fault(rule, f"{place}: {text}", self.call, stack, box)
+            place += f", {self._voyage.layout.stack_label(stack)}"
+        return Fault(breach.rule, f"{place}: {breach.text}", self._call, stack, breach.container)
 
-    def _cargo(self) -> Iterator[Fault]:
-        due = dict.fromkeys(box.id for box in self.voyage.aboard_leaving(self.call))
+    def _cargo(self, due: set[str]) -> Iterator[Fault]:
         seen: Counter[str] = Counter()
-        for stack, ids in enumerate(self.stowage):
+        for stack, ids in enumerate(self._stowage):
             seen.update(ids)
             for box in dict.fromkeys(ids):
-                if box not in self.voyage.by_id:
-                    yield self._fault(Rule.CARGO, f"{box} is not in the container list", stack, box)
+                if box not in self._voyage.by_id:
+                    text = "is not in the container list"
                 elif box not in due:
-                    yield self._fault(Rule.CARGO, f"{box} is not due on board", stack, box)
+                    text = "is not due on board"
                 elif seen[box] > 1:
-                    yield self._fault(Rule.CARGO, f"{box} is in the bay twice", stack, box)
-        for box in due:
-            if box not in seen:
-                yield self._fault(Rule.CARGO, f"{box} is due on board but has no slot", box=box)
+                    text = f"is in the {self._voyage.layout.noun} twice"
+                else:
+                    continue
+                yield self._fault(Breach(Rule.CARGO, f"{box} {text}", box), stack)
+        for box in self._voyage.by_id:
+            if box in due and box not in seen:
+                yield self._fault(Breach(Rule.CARGO, f"{box} is due on board but has no slot", box))
 
-    def _limits(self, stack: int, height: int, kg: int) -> Iterator[Fault]:
-        limits = self.voyage.bay.stacks[stack]
-        if height > limits.tiers:
-            text = f"{count_of(height, 'box')} in a stack of {count_of(limits.tiers, 'tier')}"
-            yield self._fault(Rule.HEIGHT, text, stack, self.stowage[stack][-1])
-        if limits.max_weight_kg is not None and kg > limits.max_weight_kg:
-            text = f"{format_weight(kg)} is over the stack's limit of {format_weight(limits.max_weight_kg)}"
-            yield self._fault(Rule.STACK_WEIGHT, text, stack)
-
-    def _weight_order(self, stack: int, boxes: list[Container]) -> Iterator[Fault]:
-        tolerance = self.voyage.rules.weight_tolerance_kg
-        if tolerance is None or not boxes:
-            return
-        lightest = boxes[0]
-        for tier, box in enumerate(boxes):
-            if tier >= self.as_arrived[stack] and box.weight_kg > lightest.weight_kg + tolerance:
-                text = (
-                    f"{box.id} ({format_weight(box.weight_kg)}) in slot {self._slot(stack, tier)} stands "
-                    f"above the lighter {lightest.id} ({format_weight(lightest.weight_kg)})"
-                )
-                yield self._fault(Rule.WEIGHT_ORDER, text, stack, box.id)
-            if box.weight_kg < lightest.weight_kg:
-                lightest = box
-
-    def _plugs(self, stack: int, boxes: list[Container]) -> Iterator[Fault]:
-        for tier, box in enumerate(boxes):
-            if box.reefer and tier >= self.voyage.bay.stacks[stack].plugs:
-                text = f"reefer {box.id} has no plug in slot {self._slot(stack, tier)}"
-                yield self._fault(Rule.PLUG, text, stack, box.id)
+    def _stacks(self, work: Work) -> Iterator[Fault]:
+        # Taking boxes off the top of a sound stack leaves it sound.
+        judged, self._in_doubt = sorted(self._in_doubt.union(work.on)), set()
+        for stack in judged:
+            for breach in stack_breaches(self._voyage, stack, self._stowage[stack], self._untouched):
+                self._in_doubt.add(stack)
+                yield self._fault(breach, stack)
 
     def _pins(self) -> Iterator[Fault]:
-        for pin in self.voyage.pins:
-            if pin.call != self.call or pin.stack >= len(self.stowage):
+        for pin in self._voyage.pins:
+            if pin.call != self._call or pin.stack >= len(self._stowage):
                 continue
-            if pin.container not in self.stowage[pin.stack]:
-                text = f"{pin.container} is pinned to this stack but is not in it"
-                yield self._fault(Rule.PIN, text, pin.stack, pin.container)
+            if not pin.holds_in(self._stowage[pin.stack]):
+                held = "pinned to this stack"
+                if pin.tier is not None:
+                    held = f"locked in {self._voyage.layout.slot_name(Slot(pin.stack, pin.tier, pin.end))}"
+                text = f"{pin.container} is {held} but is not in it"
+                yield self._fault(Breach(Rule.PIN, text, pin.container), pin.stack)
 
     def _moment(self) -> Iterator[Fault]:
-        limit, stated = lever_sum_limit(self.voyage), self.voyage.rules.max_moment_tm
-        if limit is not None and stated is not None and abs(lever_sum(self.voyage, self.stowage)) > limit:
-            moment = heeling_moment_tm(self.voyage, self.stowage)
+        if (limit := self._voyage.rules.max_moment_tm) is None:
+            return
+        if abs(moment := heeling_moment_tm(self._voyage, self._stowage)) > limit:
             side = "port" if moment < 0 else "starboard"
-            text = f"the heeling moment, {format_moment(moment)} to {side}, is over {format_moment(stated)}"
-            yield self._fault(Rule.MOMENT, text)
+            text = f"the heeling moment, {format_moment(moment)} to {side}, is over {format_moment(limit)}"
+            yield self._fault(Breach(Rule.MOMENT, text))
 
-    def _slot(self, stack: int, tier: int) -> str:
-        return slot_number(self.voyage.bay, Slot(stack, tier))
+    def _hull(self) -> Iterator[Fault]:
+        if self._call > len(self._ballast):
+            return
+        afloat = condition(self._voyage, self._stowage, self._ballast[self._call - 1])
+        if afloat is None:
+            yield self._fault(Breach(Rule.HULL, "the displacement is off the hull's hydrostatic table"))
+        else:
+            yield from (self._fault(Breach(Rule.HULL, str(g))) for g in afloat.gauges if not g.holds)
 
 
 def _figure_faults(voyage: Voyage, plan: Plan) -> Iterator[Fault]:
-    counted = priced_plan(voyage, plan.departures)
+    counted = priced_plan(voyage, plan.departures, rolled=plan.rolled, ballast=plan.ballast)
     fee, bound = format_money(counted.total_fee_cents), format_money(plan.lower_bound_cents)
     if (plan.total_fee_cents, plan.shifts) != (counted.total_fee_cents, counted.shifts):
         stated = f"{format_money(plan.total_fee_cents)} for {count_of(plan.shifts, 'restow')}"

@@ -1,10 +1,13 @@
 """The largest input that the program accepts."""
 
 MAX_CALLS = 40
+MAX_BAYS = 60
+MAX_SHIP_STACKS = 2_000
 MAX_STACKS = 400
+"""In one bay."""
 MAX_TIERS = 30
-MAX_CONTAINERS = 50_000
-MAX_FILE_BYTES = 50 * 1024 * 1024
+MAX_CONTAINERS = 100_000
+MAX_FILE_BYTES = 100 * 1024 * 1024
 
 # Far beyond any ship, and small enough that the solvers' 64-bit sums cannot overflow.
 MAX_BOX_KG = 1_000_000
@@ -15,3 +18,9 @@ MAX_MOMENT_TM = 10**12
 
 MAX_BAY_NUMBER = 999
 MAX_FIRST_TIER = 99
+MAX_TIER_NUMBER = 199
+MAX_ROW_NUMBER = 400
+MAX_CRANES = 99
+MAX_METRES = 1_000
+MAX_SECTIONS = 200
+MAX_TANKS = 200

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from stowage_app.model.fee import restowed_boxes, stowages, untouched_height
+from stowage_app.model.fee import stowages
+from stowage_app.model.lifting import work_between
 from stowage_app.model.restow_reasons import restow_reason
-from stowage_app.model.slots import Slot, level_of, slot_number
+from stowage_app.model.ship import LOWEST_DECK_TIER
+from stowage_app.model.slots import Slot
 from stowage_app.model.units import format_money, format_weight
 from stowage_app.model.voyage import Stowage, Voyage
 
@@ -16,6 +18,8 @@ class MoveKind(StrEnum):
     RESTOW_OFF = "Restow off"
     RESTOW_ON = "Restow on"
     LOAD = "Load"
+    COVER_OFF = "Cover off"
+    COVER_ON = "Cover on"
 
     @property
     def lifts_off(self) -> bool:
@@ -28,7 +32,10 @@ class MoveKind(StrEnum):
 
 @dataclass(frozen=True)
 class Move:
-    """One lift between `slot` and the quay. A restow's fee and reason go with its move off the ship."""
+    """One lift between `slot` and the quay. A restow's fee and reason go with its move off the ship.
+
+    A move of a hatch cover has its index in `cover`, no container, and a slot under it.
+    """
 
     call: int
     kind: MoveKind
@@ -36,6 +43,7 @@ class Move:
     slot: Slot
     fee_cents: int = 0
     reason: str = ""
+    cover: int | None = None
 
 
 def crane_moves(voyage: Voyage, departures: Sequence[Stowage]) -> list[Move]:
@@ -45,31 +53,51 @@ def crane_moves(voyage: Voyage, departures: Sequence[Stowage]) -> list[Move]:
 
 
 def _moves_at(voyage: Voyage, call: int, before: Stowage, after: Stowage) -> list[Move]:
-    restowed = set(restowed_boxes(before, after))
-    fee = voyage.port(call).shift_fee_cents
+    layout, port = voyage.layout, voyage.port(call)
+    work = work_between(layout, before, after)
+    restowed = set(work.restowed)
     off, on = [], []
-    for stack, (old, new) in enumerate(zip(before, after, strict=True)):
-        kept = untouched_height(old, new)
-        for tier, box in enumerate(old[kept:], kept):
-            slot = Slot(stack, tier)
+    for stack, boxes in work.off.items():
+        for box, tier, end in boxes:
+            slot = Slot(stack, tier, end)
             if box in restowed:
-                reason = restow_reason(voyage, call, slot, before, after)
-                off.append(Move(call, MoveKind.RESTOW_OFF, box, slot, fee, reason))
+                reason = (
+                    restow_reason(voyage, call, slot, before, after) if layout.lone else "it is in the way"
+                )
+                off.append(Move(call, MoveKind.RESTOW_OFF, box, slot, port.shift_fee_cents, reason))
             else:
                 off.append(Move(call, MoveKind.DISCHARGE, box, slot))
-        for tier, box in enumerate(new[kept:], kept):
+    for stack, boxes in work.on.items():
+        for box, tier, end in boxes:
             on.append(
-                Move(call, MoveKind.RESTOW_ON if box in restowed else MoveKind.LOAD, box, Slot(stack, tier))
+                Move(
+                    call,
+                    MoveKind.RESTOW_ON if box in restowed else MoveKind.LOAD,
+                    box,
+                    Slot(stack, tier, end),
+                )
             )
-    off.sort(key=lambda move: -level_of(voyage.bay, move.slot))
-    on.sort(key=lambda move: level_of(voyage.bay, move.slot))
+    for cover in work.opened:
+        slot = Slot(layout.covers[cover].hold[0], 0)
+        off.append(Move(call, MoveKind.COVER_OFF, "", slot, port.cover_fee_cents, cover=cover))
+        on.append(Move(call, MoveKind.COVER_ON, "", slot, cover=cover))
+
+    def level(move: Move) -> float:
+        tier = layout.stacks[move.slot.stack].tier_number(move.slot.tier)
+        return tier if move.cover is None else LOWEST_DECK_TIER - 0.5
+
+    off.sort(key=lambda move: (layout.bay_of[move.slot.stack], -level(move)))
+    on.sort(key=lambda move: (layout.bay_of[move.slot.stack], level(move)))
     return off + on
 
 
 def caption(voyage: Voyage, move: Move) -> str:
     """One sentence that says what the move does and, for a restow, why."""
+    if move.cover is not None:
+        verb = "Lift" if move.kind is MoveKind.COVER_OFF else "Put back"
+        return f"{verb} {voyage.layout.cover_label(move.cover)}"
     box = voyage.by_id[move.container]
-    slot = slot_number(voyage.bay, move.slot)
+    slot = voyage.layout.slot_name(move.slot)
     match move.kind:
         case MoveKind.DISCHARGE:
             return f"Discharge {box.id} from {slot}"
@@ -77,6 +105,6 @@ def caption(voyage: Voyage, move: Move) -> str:
             return f"Restow {box.id}: {move.reason} ({format_money(move.fee_cents, voyage.currency)})"
         case MoveKind.RESTOW_ON:
             return f"Put {box.id} back on board in {slot}"
-        case MoveKind.LOAD:
+        case _:
             pod = voyage.call_label(box.discharge)
             return f"Load {box.id}, {format_weight(box.weight_kg)} for {pod}, into {slot}"

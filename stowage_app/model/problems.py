@@ -4,8 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import pairwise
 
 from stowage_app.model.errors import StowageError, list_briefly
+from stowage_app.model.slots import Slot
+from stowage_app.model.stack_rules import slot_breaches
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 
@@ -13,6 +16,7 @@ from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 class Part(StrEnum):
     ROUTE = "route"
     BAY = "bay"
+    HULL = "hull"
     CONTAINER = "container"
     ARRIVAL = "arrival"
     PIN = "pin"
@@ -34,7 +38,7 @@ class Problem:
 
 def find_problems(voyage: Voyage) -> list[Problem]:
     """Empty when the voyage is fit to hand to a solver."""
-    checks = (_route, _bay, _containers, _arrival, _slots_on_arrival, _pins)
+    checks = (_route, _stacks, hull_problems, _containers, _arrival, _slots_on_arrival, _pins)
     return [problem for check in checks for problem in check(voyage)]
 
 
@@ -52,9 +56,53 @@ def _route(voyage: Voyage) -> Iterator[Problem]:
             yield Problem(f"Call {index + 1} has no port code", Part.ROUTE, index, "code")
 
 
-def _bay(voyage: Voyage) -> Iterator[Problem]:
-    if not voyage.bay.stacks:
-        yield Problem("The bay has no stacks", Part.BAY)
+def _stacks(voyage: Voyage) -> Iterator[Problem]:
+    layout = voyage.layout
+    if not layout.stacks:
+        yield Problem(f"The {layout.noun} has no stacks", Part.BAY)
+    if layout.lone:
+        return
+    for one, other in layout.clashes():
+        pair = f"{one + 1} ({layout.stack_label(one)}) and {other + 1} ({layout.stack_label(other)})"
+        yield Problem(f"Stacks {pair} have slots with the same number", Part.BAY, other)
+    if voyage.rules.max_moment_tm is not None:
+        yield from _lacking(voyage, "tcg_m", "tcg, which the heeling moment limit needs")
+
+
+def _lacking(voyage: Voyage, field: str, text: str) -> Iterator[Problem]:
+    layout = voyage.layout
+    if stacks := [index for index, stack in enumerate(layout.stacks) if getattr(stack, field) is None]:
+        others = f" (nor {'has' if len(stacks) == 2 else 'have'} {len(stacks) - 1:,} more)" * (
+            len(stacks) > 1
+        )
+        yield Problem(
+            f"The stack in {layout.stack_label(stacks[0])} has no {text}{others}", Part.BAY, stacks[0], field
+        )
+
+
+def hull_problems(voyage: Voyage) -> Iterator[Problem]:
+    """What keeps the ship's stability from being worked out at all."""
+    if (hull := voyage.hull) is None:
+        return
+    sections, rows = range(1, len(hull.sections) + 1), hull.hydrostatics
+    yield from _lacking(voyage, "tcg_m", "tcg, which the hull needs")
+    yield from _lacking(voyage, "floor_m", "floor, which the hull needs")
+    for bay in voyage.layout.ship.bays:
+        if bay.section not in sections:
+            yield Problem(
+                f"Bay {bay.number:02d} must name a hull section from 1 to {len(sections)}", Part.HULL
+            )
+    if len(rows) < 2 or any(low.displacement >= high.displacement for low, high in pairwise(rows)):
+        yield Problem("The hull's hydrostatics need two rows or more, by rising displacement", Part.HULL)
+    for number, row in enumerate(rows, 1):
+        if len(row.buoyancy) != len(sections):
+            sizes = f"{count_of(len(row.buoyancy), 'section')}, but the hull has {len(sections)}"
+            yield Problem(f"Row {number} of the hydrostatics has the buoyancy of {sizes}", Part.HULL)
+    for number, tank in enumerate(hull.tanks, 1):
+        if not tank.sections or any(section not in sections for section in tank.sections):
+            yield Problem(f"Tank {number} must lie in hull sections from 1 to {len(sections)}", Part.HULL)
+        if tank.capacity <= 0:
+            yield Problem(f"Tank {number} must have a capacity above 0", Part.HULL)
 
 
 def _containers(voyage: Voyage) -> Iterator[Problem]:
@@ -74,6 +122,10 @@ def _container_faults(voyage: Voyage, box: Container, twin: int | None) -> Itera
         yield "id", f"duplicate id, also used by container {twin + 1}"
     if box.weight_kg <= 0:
         yield "weight_kg", "its weight must be above 0"
+    if voyage.ship is not None and box.length not in (20, 40, 45):
+        yield "length", "its length must be 20, 40 or 45 ft"
+    elif voyage.ship is None and box.length not in (0, voyage.bay.length):
+        yield "length", f"it is {box.length} ft long, but the bay takes {voyage.bay.length} ft boxes"
     if not ON_ARRIVAL <= box.load <= calls:
         yield "load", f"its load port (POL), call {box.load}, is not on the route"
     elif box.discharge == 0:
@@ -86,12 +138,15 @@ def _container_faults(voyage: Voyage, box: Container, twin: int | None) -> Itera
 
 
 def _arrival(voyage: Voyage) -> Iterator[Problem]:
-    stacks = voyage.bay.stacks
+    layout, stacks = voyage.layout, voyage.layout.stacks
     if len(voyage.arrival_stowage) != len(stacks):
-        sizes = f"{count_of(len(voyage.arrival), 'stack')}, but the bay has {len(stacks)}"
+        sizes = f"{count_of(len(voyage.arrival), 'stack')}, but the {layout.noun} has {len(stacks)}"
         yield Problem(f"The arrival condition has {sizes}", Part.ARRIVAL)
     for index, (ids, stack) in enumerate(zip(voyage.arrival, stacks, strict=False)):
-        if len(ids) > stack.tiers:
+        if not layout.lone and all(box in voyage.by_id for box in ids):
+            for breach in slot_breaches(voyage, index, ids):
+                yield Problem(f"On arrival, {layout.stack_label(index)}: {breach.text}", Part.ARRIVAL, index)
+        elif layout.lone and len(ids) > stack.tiers:
             sizes = f"{count_of(len(ids), 'box')} and has {count_of(stack.tiers, 'tier')}"
             yield Problem(f"On arrival stack {index + 1} holds {sizes}", Part.ARRIVAL, index)
 
@@ -104,7 +159,8 @@ def _slots_on_arrival(voyage: Voyage) -> Iterator[Problem]:
         for box_id in ids:
             placed[box_id] += 1
             if text := _arrival_fault(boxes.get(box_id), placed[box_id]):
-                yield Problem(f"On arrival, stack {index + 1}: {box_id} {text}", Part.ARRIVAL, index)
+                place = f"stack {index + 1}" if voyage.layout.lone else voyage.layout.stack_label(index)
+                yield Problem(f"On arrival, {place}: {box_id} {text}", Part.ARRIVAL, index)
     for index, box in enumerate(voyage.containers):
         if box.load == ON_ARRIVAL and box.id not in placed:
             message = f"Container {index + 1} ({box.id}) is on board on arrival but has no slot there"
@@ -124,8 +180,10 @@ def _pins(voyage: Voyage) -> Iterator[Problem]:
         box = voyage.by_id.get(pin.container)
         if box is None:
             text = "the box is not in the container list"
-        elif not 0 <= pin.stack < len(voyage.bay.stacks):
-            text = f"the bay has no stack {pin.stack + 1}"
+        elif not 0 <= pin.stack < len(voyage.layout.stacks):
+            text = f"the {voyage.layout.noun} has no stack {pin.stack + 1}"
+        elif pin.tier is not None and not voyage.layout.has_slot(Slot(pin.stack, pin.tier, pin.end)):
+            text = f"the {voyage.layout.noun} has no such slot"
         elif pin.call not in voyage.departure_calls or not box.aboard_leaving(pin.call):
             text = f"the box is not on board on leaving {voyage.call_label(pin.call)}"
         else:

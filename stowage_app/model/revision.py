@@ -1,55 +1,147 @@
 """What becomes of a plan when its voyage is edited."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from difflib import SequenceMatcher
 
-from stowage_app.model.checker import check_departures
+from stowage_app.model.checker import broken_rules
+from stowage_app.model.details import NO_DETAILS
+from stowage_app.model.fee import Ballast
+from stowage_app.model.layout import Layout
 from stowage_app.model.plan import Plan, VoyageFile, priced_plan
-from stowage_app.model.voyage import Voyage
+from stowage_app.model.problems import find_problems
+from stowage_app.model.slots import Slot
+from stowage_app.model.stows import departures_from, stows_of
+from stowage_app.model.voyage import ON_ARRIVAL, Container, Locks, Voyage
 
 
 def with_plan(file: VoyageFile, plan: Plan | None) -> VoyageFile:
     """A plan that leaves boxes out or breaks a rule is kept as a draft."""
-    if plan is not None and check_departures(file.voyage, plan.departures):
-        return VoyageFile(file.voyage, draft=plan)
-    return VoyageFile(file.voyage, plan)
+    if plan is not None and broken_rules(file.voyage, plan):
+        return VoyageFile(file.voyage, draft=plan, history=file.history)
+    return VoyageFile(file.voyage, plan, history=file.history)
 
 
 def with_voyage(file: VoyageFile, voyage: Voyage) -> VoyageFile:
-    """The plan stays current through edits that cannot affect it, and goes stale through any other."""
+    """A plan that is still legal stays current, repriced. Any other is kept with its old voyage."""
     plan = file.plan or file.draft
     made_for = file.draft_voyage or file.voyage
     if plan is None or voyage is file.voyage:
         return replace(file, voyage=voyage)
-    if not still_fits(plan, made_for, voyage):
-        return VoyageFile(voyage, draft=plan, draft_voyage=made_for)
-    if not set(made_for.pins) <= set(voyage.pins):
-        # With a pin gone, a cheaper plan may exist.
-        plan = replace(priced_plan(voyage, plan.departures, plan.solver), extra=plan.extra)
-    return with_plan(VoyageFile(voyage), plan)
+    edited = VoyageFile(voyage, history=file.history)
+    if _same_problem(made_for, voyage):
+        if file.plan is not None and voyage.pins == made_for.pins:
+            return replace(edited, plan=plan)
+        if (same := with_plan(edited, plan)).plan is not None or voyage.pins == made_for.pins:
+            return same
+    if not find_problems(voyage):
+        carried = with_plan(edited, carried_over(plan, made_for, voyage))
+        if carried.plan is not None or (file.plan is None and _only_pins_differ(made_for, voyage)):
+            return carried
+    return replace(edited, draft=plan, draft_voyage=made_for)
 
 
 def still_fits(plan: Plan, made_for: Voyage, voyage: Voyage) -> bool:
-    """Whether the edits from `made_for` to `voyage` leave the plan's validity and fee as they were."""
-    return voyage is made_for or (_essentials(voyage) == _essentials(made_for) and _pins_hold(voyage, plan))
+    return voyage is made_for or with_voyage(VoyageFile(made_for, plan), voyage).plan is plan
 
 
-def _essentials(voyage: Voyage) -> tuple[object, ...]:
-    """All that decides which plans are valid and what they cost, but for the pins."""
+def plan_on_voyage(file: VoyageFile) -> Plan | None:
+    """The file's plan, however outdated, laid on the voyage as it stands: what re-planning keeps to."""
+    plan = file.plan or file.draft
+    return plan and carried_over(plan, file.draft_voyage or file.voyage, file.voyage)
+
+
+def carried_over(plan: Plan, made_for: Voyage, voyage: Voyage) -> Plan:
+    """Each box that is still to go keeps its slots; nothing slides. So the result may break any rule."""
+    calls, stacks = _matching_calls(made_for, voyage), _matching_stacks(made_for.layout, voyage.layout)
+    stows: list[dict[str, Slot]] = [{} for _ in voyage.departure_calls]
+    seen = {box for ids in voyage.arrival for box in ids}
+    for call, box, slot in _stows_in_order(plan, made_for, voyage):
+        first = box.id not in seen
+        seen.add(box.id)
+        new_call = box.load if first else calls.get(call, ON_ARRIVAL)
+        in_time = new_call in voyage.departure_calls and box.aboard_leaving(new_call)
+        if in_time and slot.stack in stacks:
+            stack, tiers_up = stacks[slot.stack]
+            if slot.tier + tiers_up >= 0:
+                stows[new_call - 1][box.id] = Slot(stack, slot.tier + tiers_up, slot.end)
+    may_roll = voyage.rules.roll_fee_cents is not None
+    rolled = [box for box in plan.rolled if may_roll and box in voyage.by_id and box not in seen]
+    departures = departures_from(voyage, stows)
+    carried = priced_plan(voyage, departures, plan.solver, 0, rolled, _ballast(plan, voyage, calls))
+    return replace(carried, extra=plan.extra)
+
+
+def _stows_in_order(plan: Plan, made_for: Voyage, voyage: Voyage) -> Iterator[tuple[int, Container, Slot]]:
+    for call, stows in enumerate(stows_of(made_for, plan.departures), 1):
+        yield from ((call, voyage.by_id[box], slot) for box, slot in stows.items() if box in voyage.by_id)
+
+
+def _matching_calls(old: Voyage, new: Voyage) -> dict[int, int]:
+    codes = [[port.code for port in voyage.ports] for voyage in (old, new)]
+    if len(old.ports) == len(new.ports) and sorted(codes[0]) != sorted(codes[1]):
+        return {call: call for call in old.calls}
+    blocks = SequenceMatcher(None, codes[0], codes[1]).get_matching_blocks()
+    return {was + step: now + step for was, now, size in blocks for step in range(1, size + 1)}
+
+
+def _matching_stacks(old: Layout, new: Layout) -> dict[int, tuple[int, int]]:
+    """For each old stack, the new one in its place and how many tiers lower that starts."""
+    if old is new or (old.lone and new.lone):
+        return {stack: (stack, 0) for stack in range(min(len(old.stacks), len(new.stacks)))}
+
+    def places(layout: Layout) -> dict[tuple[int, int, bool], int]:
+        return {
+            (layout.ship.bays[layout.bay_of[index]].number, stack.row, layout.on_deck[index]): index
+            for index, stack in enumerate(layout.stacks)
+        }
+
+    now = places(new)
+    return {
+        stack: (now[place], (old.stacks[stack].first_tier - new.stacks[now[place]].first_tier) // 2)
+        for place, stack in places(old).items()
+        if place in now
+    }
+
+
+def _ballast(plan: Plan, voyage: Voyage, calls: dict[int, int]) -> Ballast:
+    """A call that had no ballast planned takes that of the call before."""
+    if (hull := voyage.hull) is None:
+        return ()
+    planned = {
+        calls.get(call): tanks for call, tanks in enumerate(plan.ballast, 1) if len(tanks) == len(hull.tanks)
+    }
+    ballast = [(0,) * len(hull.tanks)]
+    for call in range(1, voyage.last_load_call + 1):
+        ballast.append(planned.get(call, ballast[-1]))
+    return tuple(ballast[1:])
+
+
+def _same_problem(old: Voyage, new: Voyage) -> bool:
+    """Whether plans cost the same and no new one has become possible, so that a lower bound still holds."""
+    return set(old.pins) <= set(new.pins) and _only_pins_differ(old, new)
+
+
+def _only_pins_differ(old: Voyage, new: Voyage) -> bool:
+    """Names what does not matter, so that a new field counts until someone says otherwise."""
+
+    def essentials(voyage: Voyage) -> Voyage:
+        ports = tuple(replace(port, code="", name="") for port in voyage.ports)
+        ship = voyage.ship and replace(voyage.ship, name="", call_sign="", guessed=False)
+        bay = replace(voyage.bay, number=None)
+        unnamed = replace(voyage, name="", number="", currency="", route_guessed=False, locks=Locks())
+        return replace(unnamed, ports=ports, ship=ship, bay=bay, containers=(), pins=(), extra={})
+
+    def alike(box: Container, other: Container | None) -> bool:
+        return box is other or (other is not None and _plain(box) == _plain(other))
+
     return (
-        [port.shift_fee_cents for port in voyage.ports],
-        [(stack.tiers, stack.max_weight_kg, stack.plugs) for stack in voyage.bay.stacks],
-        voyage.bay.row_pitch_m,
-        voyage.rules,
-        voyage.arrival_stowage,
-        len(voyage.containers),
-        {(box.id, box.weight_kg, box.load, box.discharge, box.reefer) for box in voyage.containers},
+        len(old.containers) == len(new.containers)
+        and len(old.by_id) == len(new.by_id)
+        and essentials(old) == essentials(new)
+        and all(alike(box, old.by_id.get(box.id)) for box in new.containers)
     )
 
 
-def _pins_hold(voyage: Voyage, plan: Plan) -> bool:
-    return all(
-        pin.call <= len(plan.departures)
-        and pin.stack < len(stowage := plan.departures[pin.call - 1])
-        and pin.container in stowage[pin.stack]
-        for pin in voyage.pins
-    )
+def _plain(box: Container) -> Container:
+    return replace(box, type="", note="", details=NO_DETAILS, extra={})

@@ -1,8 +1,13 @@
-"""Slots and their bay-row-tier numbers."""
+"""Slots, and the boxes of a stack with their places in it."""
 
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from enum import IntEnum
+from itertools import count, repeat
+from operator import itemgetter
+from typing import TYPE_CHECKING, NamedTuple
 
-from stowage_app.model.voyage import Bay, Stowage
+if TYPE_CHECKING:
+    from stowage_app.model.voyage import Bay, Stowage
 
 FIRST_HOLD_TIER = 2
 FIRST_DECK_TIER = 82
@@ -10,55 +15,118 @@ FIRST_DECK_TIER = 82
 _LOWEST_DECK_TIER = 70
 
 
+class End(IntEnum):
+    """How much of its stack's length a box takes, as bits. In a bay with one end every box is WHOLE."""
+
+    FORE = 1
+    AFT = 2
+    WHOLE = 3
+
+
 class Slot(NamedTuple):
-    """Indexes from 0: the stack from the port side, the tier from that stack's own bottom."""
+    """Indexes from 0: the stack among all of the ship's, the tier from that stack's own bottom."""
 
     stack: int
     tier: int
+    end: End = End.WHOLE
 
 
-def bay_number(bay: Bay) -> int:
+Placed = tuple[str, int, End]
+"""A box's id, tier and end."""
+
+
+class Pile(tuple[str, ...]):
+    """The ids in a stack, bottom first, where a plain tuple cannot tell their places. See `pile_of`.
+
+    Slicing, adding or `tuple()` gives a plain tuple, which has lost them.
+    """
+
+    boxes: tuple[Placed, ...] = ()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Pile) and self.boxes == other.boxes
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = tuple.__hash__
+
+    def __repr__(self) -> str:
+        return f"Pile({', '.join(f'{box}@{tier} {end.name.lower()}' for box, tier, end in self.boxes)})"
+
+
+def pile_of(boxes: Iterable[Placed]) -> tuple[str, ...]:
+    """A stack's entry in a `Stowage`: a plain tuple if whole boxes stand one on another from the floor."""
+    ordered = tuple(sorted(boxes, key=itemgetter(1, 2, 0)))
+    ids = tuple([box[0] for box in ordered])
+    if ordered == placed(ids):
+        return ids
+    pile = Pile(ids)
+    pile.boxes = ordered
+    return pile
+
+
+def placed(ids: Sequence[str]) -> tuple[Placed, ...]:
+    """The boxes of a stack with their places, bottom first."""
+    return ids.boxes if isinstance(ids, Pile) else tuple(zip(ids, count(), repeat(End.WHOLE), strict=False))
+
+
+def without(ids: tuple[str, ...], gone: Collection[str]) -> tuple[str, ...]:
+    """The other boxes keep their slots, even over a gap."""
+    return pile_of(box for box in placed(ids) if box[0] not in gone) if any(i in gone for i in ids) else ids
+
+
+def frozen_stowage(stacks: Iterable[Sequence[str]]) -> "Stowage":
+    return tuple([ids if isinstance(ids, tuple) else tuple(ids) for ids in stacks])
+
+
+def stowage_of(slots: Mapping[str, Slot], stack_count: int) -> "Stowage":
+    stacks: list[list[Placed]] = [[] for _ in range(stack_count)]
+    for box, (stack, tier, end) in slots.items():
+        stacks[stack].append((box, tier, end))
+    return tuple([pile_of(boxes) if boxes else () for boxes in stacks])
+
+
+def slots_by_id(stowage: "Stowage") -> dict[str, Slot]:
+    return {
+        box: Slot(stack, tier, end) for stack, ids in enumerate(stowage) for box, tier, end in placed(ids)
+    }
+
+
+def bay_number(bay: "Bay") -> int:
     if bay.number is not None:
         return bay.number
     return 2 if bay.length == 40 else 1
 
 
-def row_number(bay: Bay, stack: int) -> int:
+def row_number(bay: "Bay", stack: int) -> int:
     """Rows count outwards: even to port, odd to starboard, 00 on the centre line."""
     lever = bay.lever(stack)
     outwards = (abs(lever) + 1) // 2
     return 2 * outwards - 1 if lever > 0 else 2 * outwards
 
 
-def tier_number(bay: Bay, level: int) -> int:
+def tier_number(bay: "Bay", level: int) -> int:
     """The number of the tier `level` boxes above the bay's floor."""
     return bay.first_tier + 2 * level
 
 
-def is_on_deck(bay: Bay) -> bool:
+def is_on_deck(bay: "Bay") -> bool:
     return bay.first_tier >= _LOWEST_DECK_TIER
 
 
-def level_count(bay: Bay) -> int:
+def level_count(bay: "Bay") -> int:
     """From the bay's floor to the top of its highest stack; at least 1, so that any bay can be drawn."""
     return max([1, *(stack.base + stack.tiers for stack in bay.stacks)])
 
 
-def level_of(bay: Bay, slot: Slot) -> int:
+def level_of(bay: "Bay", slot: Slot) -> int:
     return bay.stacks[slot.stack].base + slot.tier
 
 
-def slot_number(bay: Bay, slot: Slot) -> str:
-    """Bay, row and tier, as in '220584'."""
-    return (
-        f"{bay_number(bay):02d}{row_number(bay, slot.stack):02d}{tier_number(bay, level_of(bay, slot)):02d}"
-    )
+def slot_number(bay: "Bay", slot: Slot) -> str:
+    return bay.layout.slot_name(slot)
 
 
-def stack_label(bay: Bay, stack: int) -> str:
-    """'stack 2 (row 04)': files count stacks, planners read rows."""
-    return f"stack {stack + 1} (row {row_number(bay, stack):02d})"
-
-
-def slots_by_id(stowage: Stowage) -> dict[str, Slot]:
-    return {box: Slot(stack, tier) for stack, ids in enumerate(stowage) for tier, box in enumerate(ids)}
+def stack_label(bay: "Bay", stack: int) -> str:
+    return bay.layout.stack_label(stack)

@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from stowage_app.model.fee import stowages
 from stowage_app.model.moves import Move, MoveKind, crane_moves
+from stowage_app.model.slots import pile_of, placed
 from stowage_app.model.voyage import Stowage, Voyage
 
 
@@ -46,16 +47,17 @@ class Timeline:
         """One position is both a departure and the next arrival: `call` picks, by default the departure."""
         if call is None:
             call = self._calls[position - 1] if position else 1
-        stacks = [list(ids) for ids in self.stowages[call - 1]]
+        stacks = [list(placed(ids)) for ids in self.stowages[call - 1]]
         waiting: dict[str, None] = {}
         for move in self.moves[self.arrival_position(call) : position]:
+            stack, tier, end = move.slot
             if move.kind.lifts_off:
-                stacks[move.slot.stack].pop()
-            else:
-                stacks[move.slot.stack].append(move.container)
+                stacks[stack].remove((move.container, tier, end))
+            elif move.cover is None:
+                stacks[stack].append((move.container, tier, end))
             if move.kind is MoveKind.RESTOW_OFF:
                 waiting[move.container] = None
             elif move.kind is MoveKind.RESTOW_ON:
                 del waiting[move.container]
-        stowage = tuple(tuple(ids) for ids in stacks)
+        stowage = tuple(map(pile_of, stacks))
         return Moment(call, stowage, tuple(waiting), self.fees_cents[position], self.restows[position])

@@ -7,15 +7,21 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from stowage_app.model.checker import check_departures
+from stowage_app.model.checker import broken_rules
+from stowage_app.model.keeping import Frozen
 from stowage_app.model.plan import Plan, priced_plan
+from stowage_app.model.stows import moved_boxes
 from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.interface import Progress
 
 
 @dataclass
 class Job:
-    """Safe to use from several threads. `warm_start` may be outdated: a method takes from it what fits."""
+    """Safe to use from several threads. `warm_start` may be outdated: a method takes from it what fits.
+
+    `keep` is a plan, perhaps with gaps, faults and boxes missing, to stay close to. Giving one of its boxes
+    another slot counts as `change_cost_cents`. `frozen` stacks must be left exactly as given.
+    """
 
     voyage: Voyage
     solver: str
@@ -26,10 +32,14 @@ class Job:
     warm_start: Plan | None = None
     on_progress: Callable[[Progress], None] | None = None
     cancel: threading.Event = field(default_factory=threading.Event)
+    keep: Plan | None = None
+    change_cost_cents: int = 0
+    frozen: Frozen = field(default_factory=dict)
 
     best: Plan | None = field(default=None, init=False)
     lower_bound_cents: int = field(default=0, init=False)
     no_plan_exists: bool = field(default=False, init=False)
+    _best_rank: tuple[int, int, int] = field(default=(0, 0, 0), init=False)
     _parent: "Job | None" = field(default=None, init=False)
     _phase: str = field(default="", init=False)
     _started: float = field(default_factory=time.monotonic, init=False)
@@ -47,7 +57,7 @@ class Job:
     @property
     def settled(self) -> bool:
         """Whether the answer is proved, so that more work cannot change it."""
-        return self.no_plan_exists or (self.best is not None and self.best.optimal)
+        return self.no_plan_exists or (self.best is not None and self.best.optimal and not self._best_rank[1])
 
     def should_stop(self) -> bool:
         if self._parent is not None and self._parent.should_stop():
@@ -62,6 +72,8 @@ class Job:
         """A question about another voyage, asked on the way. It stops when this job does."""
         side = replace(self, voyage=voyage, time_limit=min(seconds, self.seconds_left), threads=1)
         side.warm_start, side.on_progress, side._parent = warm_start, None, self
+        if voyage is not self.voyage:
+            side.keep, side.frozen = None, {}
         return side
 
     @contextmanager
@@ -81,11 +93,18 @@ class Job:
             spell.close()
         self.no_plan_exists = spell.no_plan_exists
 
-    def offer(self, departures: Iterable[Iterable[Sequence[str]]]) -> None:
+    def offer(
+        self,
+        departures: Iterable[Iterable[Sequence[str]]],
+        rolled: Iterable[str] = (),
+        ballast: Iterable[Iterable[int]] = (),
+    ) -> None:
         """Hand in a plan, which is kept if it is the best so far. A plan that breaks a rule is a bug."""
-        plan = priced_plan(self.voyage, departures, self.solver)
-        if faults := check_departures(self.voyage, plan.departures):
+        plan = priced_plan(self.voyage, departures, self.solver, 0, rolled, ballast)
+        if faults := broken_rules(self.voyage, plan):
             raise RuntimeError(f"The {self.solver} method made a plan that breaks a rule. {faults[0]}")
+        if any(plan.departures[call - 1][stack] != ids for (call, stack), ids in self.frozen.items()):
+            raise RuntimeError(f"The {self.solver} method changed a locked bay or call.")
         self._consider(plan)
 
     def raise_bound(self, cents: int) -> None:
@@ -116,9 +135,13 @@ class Job:
             self._closed = True
 
     def _consider(self, plan: Plan) -> None:
+        moved = (
+            0 if self.keep is None else len(moved_boxes(self.voyage, self.keep.departures, plan.departures))
+        )
+        rank = plan.total_fee_cents + moved * self.change_cost_cents, moved, plan.shifts
         with self._lock:
-            best = self.best
-            if best is None or (plan.total_fee_cents, plan.shifts) < (best.total_fee_cents, best.shifts):
+            if self.best is None or rank < self._best_rank:
+                self._best_rank = rank
                 self._keep(plan)
 
     def _keep(self, plan: Plan) -> None:

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Mapping
 from importlib import import_module
 
-from stowage_app.model.checker import check_departures
+from stowage_app.model.checker import broken_rules
 from stowage_app.model.errors import StowageError, list_briefly
 from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.plan import Plan
@@ -66,10 +66,10 @@ def solve(
     )
     try:
         job.raise_bound(forced_fee_cents(voyage))
-        if warm_start is not None and not check_departures(voyage, warm_start.departures):
-            job.offer(warm_start.departures)
-        if all(box.discharge == 1 for box in voyage.containers):
-            job.offer(voyage.bay.empty for _ in voyage.departure_calls)
+        if warm_start is not None and not broken_rules(voyage, warm_start):
+            job.offer(warm_start.departures, warm_start.rolled, warm_start.ballast)
+        if voyage.hull is None and all(box.discharge == 1 for box in voyage.containers):
+            job.offer(voyage.layout.empty for _ in voyage.departure_calls)
         else:
             import_module(method.module).run(job)
     finally:

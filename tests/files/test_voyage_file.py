@@ -71,7 +71,7 @@ def test_notepad_encodings(encoding):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "version 2 file, from a newer Stowage"),
+        ('"version": 1', '"version": 3', "version 3 file, from a newer Stowage"),
         ('"stowage-voyage"', '"other"', "not a voyage file"),
         ("26.055", "NaN", r'container 2 \(007\): "weight" must be a number, not NaN'),
         ("26.055", "-Infinity", '"weight" must be a number'),
@@ -89,11 +89,11 @@ def test_notepad_encodings(encoding):
         ('"length": 40', '"length": 45', "must be 20 or 40"),
         ('"ports": [\n', '"ports": [' + "{}," * 40, "the limit is 40 calls"),
         ('"stacks": [\n', '"stacks": [' + "{}," * 400, "the limit is 400 stacks"),
-        ('"containers": [\n', '"containers": [' + "{}," * 50_000, "the limit is 50,000 containers"),
+        ('"containers": [\n', '"containers": [' + "{}," * 100_000, "the limit is 100,000 containers"),
         ('[["C"], ["007"]]', '[["C"], [7]]', "call 2, stack 2, tier 1 must be a container id"),
         ('"Example Line"', "[" * 100 + "]" * 100, '"operator" is nested too deeply'),
         ('"Example Line"', "[" * 100_000, "nested too deeply"),
-        ('"Example Line"', "[" + "0," * 2_000_000 + "0]", "limit of 2,000,000 values"),
+        ('"Example Line"', "[" + "0," * 6_000_000 + "0]", "limit of 6,000,000 values"),
     ],
     ids=lambda text: text[:20],
 )
