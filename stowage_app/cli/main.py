@@ -18,7 +18,7 @@ COMMANDS = {
     "solve": ("solve", "find the cheapest plan for a voyage"),
     "check": ("check", "verify a voyage and its plan, and print the fee port by port"),
     "import": ("import_list", "make a voyage from a load list"),
-    "export": ("export", "write a plan as a report, a picture or an animation"),
+    "export": ("export", "write a plan as PDF, BAPLIE, MOVINS, a spreadsheet, a picture or an animation"),
     "diff": ("diff", "list what changed between two plans"),
     "generate": ("generate", "make a random voyage"),
     "bench": ("bench", "measure the methods"),
@@ -52,7 +52,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"Stowage {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, (module_name, summary) in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
         if name == chosen:
             module = import_module(f"stowage_app.cli.{module_name}")
             module.add_arguments(command)

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from stowage_app import check_plan, read_voyage_file
+from stowage_app.assets import EXAMPLES
 from stowage_app.bench.generator import generate_voyage
 from stowage_app.bench.recipe import Recipe, paper_recipe
 from stowage_app.model.errors import StowageError
@@ -60,26 +62,30 @@ def test_real_weights_near_the_stack_limit_get_a_valid_plan(method, tolerance, t
 
 @both
 @pytest.mark.parametrize("name", [name for name in TINY_OPTIMA if name.startswith("tiny")])
-def test_it_finds_a_plan_wherever_one_exists(method, name):
-    voyage = sample(name).voyage
-    plain = replace(
-        voyage,
-        containers=tuple(replace(one, reefer=False) for one in voyage.containers),
-        rules=Rules(voyage.rules.weight_tolerance_kg),
-        pins=(),
-    )
-    exact, bred = solve(plain, "slot-mip").plan, solve(plain, method, settings=BRIEF).plan
-    assert (bred is None) == (exact is None)
-    assert exact is None or bred.total_fee_cents >= exact.total_fee_cents
+def test_it_comes_to_a_plan_under_every_rule_wherever_one_exists(method, name):
+    plan = solve(sample(name).voyage, method, settings=BRIEF).plan
+    assert (plan is None) == (TINY_OPTIMA[name] is None)
+    assert plan is None or plan.total_fee_cents >= round(TINY_OPTIMA[name] * 100)
 
 
 @both
-def test_a_rule_it_cannot_honour_is_refused_by_name(method):
-    boxes = [box("A", 1, 1, 2, reefer=True)]
-    rules = Rules(max_moment_tm=Decimal(5))
-    voyage = voyage_of([1, 1], [Stack(2, plugs=1)], boxes, rules=rules, pins=(Pin("A", 1, 0),))
-    with pytest.raises(StowageError, match=r"reefer plugs \(1 reefer\), pins \(1\) or heeling moment"):
-        solve(voyage, method)
+def test_it_moves_what_arrives_unplugged_pinned_elsewhere_or_heeling(method):
+    boxes = [box("dry", 10, 0, 2), box("cold", 10, 0, 2, reefer=True), box("pinned", 10, 0, 2)]
+    voyage = voyage_of(
+        [7, 1],
+        [3, Stack(1, plugs=1), 3],
+        boxes,
+        rules=Rules(max_moment_tm=Decimal(0)),
+        arrival=(("pinned", "dry", "cold"), (), ()),
+        pins=(Pin("pinned", 1, 2),),
+    )
+    assert solve(voyage, method, settings=BRIEF).plan.departures == ((("dry",), ("cold",), ("pinned",)),)
+
+
+@both
+def test_it_plans_the_bay_example(method):
+    voyage = read_voyage_file(EXAMPLES / "coastal-bay-22.json").voyage
+    assert not check_plan(voyage, solve(voyage, method, settings=BRIEF).plan)
 
 
 @both

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from stowage_app.model.balance import lever_sum_limit
 from stowage_app.model.limits import MAX_BOX_KG, MAX_STACK_KG
 from stowage_app.model.voyage import Stowage, Voyage
 
@@ -19,18 +20,32 @@ Flags = NDArray[np.bool_]
 
 EMPTY = 0
 NO_STACK = -1
+_ANY_HEEL = 2**62
 
 
 class Cargo(NamedTuple):
-    """What the kernels know. The first three are by box number, the fees by call, the limits by stack."""
+    """What the kernels know."""
 
+    # By box number
     weight_kg: Amounts
     load: Amounts
     discharge: Amounts
+    reefer: Flags
+    # By call, and then by box number
     fee_cents: Amounts
+    pinned_stack: Numbers
+    next_pin: Numbers
+    """The first later call at which the box is pinned; 0 for none."""
+    # By stack
     tiers: Amounts
     limit_kg: Amounts
+    plugs: Amounts
+    lever: Amounts
     tolerance_kg: int
+    heel_limit: int
+    """In kilograms times `lever`."""
+    beyond_the_paper: bool
+    """Whether there are reefers, pins or a heeling limit."""
     arrival: Numbers
 
 
@@ -41,6 +56,8 @@ class NumberedVoyage:
         self._ids = ["", *(box.id for box in boxes)]
         self._numbers = {box.id: number for number, box in enumerate(boxes, 1)}
         self.shape = (len(voyage.ports), len(stacks), max(stack.tiers for stack in stacks))
+        heel_limit = lever_sum_limit(voyage)
+        pinned_stack, next_pin = self._pins(voyage)
         self.cargo = Cargo(
             weight_kg=np.array([0, *(box.weight_kg for box in boxes)], np.int64),
             load=np.array([0, *(box.load for box in boxes)], np.int64),
@@ -51,9 +68,24 @@ class NumberedVoyage:
                 [MAX_STACK_KG if stack.max_weight_kg is None else stack.max_weight_kg for stack in stacks],
                 np.int64,
             ),
+            reefer=np.array([False, *(box.reefer for box in boxes)], np.bool_),
+            pinned_stack=pinned_stack,
+            next_pin=next_pin,
+            plugs=np.array([stack.plugs for stack in stacks], np.int64),
+            lever=np.array([voyage.bay.lever(stack) for stack in range(len(stacks))], np.int64),
+            heel_limit=_ANY_HEEL if heel_limit is None else min(heel_limit, _ANY_HEEL),
+            beyond_the_paper=heel_limit is not None or bool(voyage.pins) or any(box.reefer for box in boxes),
             tolerance_kg=MAX_BOX_KG if tolerance is None else tolerance,
             arrival=self.layout([voyage.arrival_stowage])[0],
         )
+
+    def _pins(self, voyage: Voyage) -> tuple[Numbers, Numbers]:
+        pinned_stack = np.full((len(voyage.ports), len(self._ids)), NO_STACK, np.int32)
+        next_pin = np.zeros_like(pinned_stack)
+        for pin in sorted(voyage.pins, key=lambda pin: -pin.call):
+            pinned_stack[pin.call, self._numbers[pin.container]] = pin.stack
+            next_pin[: pin.call, self._numbers[pin.container]] = pin.call
+        return pinned_stack, next_pin
 
     def layout(self, stowages: Sequence[Stowage]) -> Numbers:
         """What does not fit this voyage is left out, so an outdated plan will do."""

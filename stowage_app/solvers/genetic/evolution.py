@@ -1,28 +1,24 @@
-"""The generations of a genetic algorithm, whichever chromosome it breeds."""
+"""The `ga1` and `ga2` methods: the same generations, with different chromosomes."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from stowage_app.model.checker import Rule
 from stowage_app.model.errors import StowageError
 from stowage_app.solvers.genetic.cargo import (
     NO_STACK,
     Amounts,
-    Cargo,
     Flags,
     NumberedVoyage,
     Numbers,
     fees_cents,
     stacks_of,
 )
-from stowage_app.solvers.genetic.chromosomes import Chromosome
+from stowage_app.solvers.genetic.chromosomes import BoxForEachSlot, Chromosome, StackForEachBox
 from stowage_app.solvers.genetic.operators import cross, mutate, tournament
 from stowage_app.solvers.genetic.quay import new_quay
 from stowage_app.solvers.genetic.repair import repair
 from stowage_app.solvers.job import Job
-from stowage_app.solvers.refusal import refuse_rules
 
 _MOST_GENES = 20_000_000
 _FOUNDING_ROUNDS = 50
@@ -30,8 +26,8 @@ _FOUNDING_ROUNDS = 50
 _BATCH_WORK = 1_000_000
 
 
-def evolve(job: Job, chromosome_of: Callable[[Cargo], Chromosome]) -> None:
-    refuse_rules(job, (Rule.PLUG, Rule.PIN, Rule.MOMENT))
+def run(job: Job) -> None:
+    chromosome_of = StackForEachBox if job.solver == "ga1" else BoxForEachSlot
     voyage = NumberedVoyage(job.voyage)
     breeder = _Breeder(job, voyage, chromosome_of(voyage.cargo))
     job.enter_phase("Preparing")

@@ -1,9 +1,5 @@
-"""The `ga1` method: GA I breeds a stack for each box and call."""
+"""See `evolution`."""
 
-from stowage_app.solvers.genetic.chromosomes import StackForEachBox
-from stowage_app.solvers.genetic.evolution import evolve
-from stowage_app.solvers.job import Job
+from stowage_app.solvers.genetic.evolution import run
 
-
-def run(job: Job) -> None:
-    evolve(job, StackForEachBox)
+__all__ = ["run"]

@@ -1,9 +1,5 @@
-"""The `ga2` method: GA II breeds a box for each slot and call."""
+"""See `evolution`."""
 
-from stowage_app.solvers.genetic.chromosomes import BoxForEachSlot
-from stowage_app.solvers.genetic.evolution import evolve
-from stowage_app.solvers.job import Job
+from stowage_app.solvers.genetic.evolution import run
 
-
-def run(job: Job) -> None:
-    evolve(job, BoxForEachSlot)
+__all__ = ["run"]

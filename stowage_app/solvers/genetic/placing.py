@@ -3,8 +3,10 @@
 import numpy as np
 
 from stowage_app.solvers.genetic.cargo import NO_STACK, Cargo
-from stowage_app.solvers.genetic.quay import Quay, has_room
+from stowage_app.solvers.genetic.quay import Quay, has_room, keeps_pin
 from stowage_app.solvers.jit import step
+
+NO_TIER = -1
 
 # What the whole range of weights, a free floor and a usable slot are worth, against the whole route.
 _WEIGHT_WORTH = 0.5
@@ -13,18 +15,45 @@ _SLOT_WORTH = 1.0
 
 
 @step
-def tier_for(cargo: Cargo, quay: Quay, box: int, stack: int) -> int:
-    """Under every box that is too light to bear it, and under loose boxes that leave sooner if they allow."""
+def tier_for(cargo: Cargo, quay: Quay, box: int, stack: int, call: int) -> int:
+    """Under every box that is too light to bear it, and under loose boxes that leave sooner if they allow.
+
+    NO_TIER if the stack cannot take the box.
+    """
+    if not (has_room(cargo, quay, box, stack) and keeps_pin(cargo, box, stack, call)):
+        return NO_TIER
     kg = cargo.weight_kg[box]
-    tier = 0
-    while tier < quay.height[stack] and kg <= cargo.weight_kg[quay.slots[stack, tier]] + cargo.tolerance_kg:
-        tier += 1
+    highest = 0
+    while (
+        highest < quay.height[stack]
+        and kg <= cargo.weight_kg[quay.slots[stack, highest]] + cargo.tolerance_kg
+    ):
+        highest += 1
+    tier = highest
     while tier > quay.settled[stack]:
         below = quay.slots[stack, tier - 1]
         if cargo.discharge[below] >= cargo.discharge[box] or cargo.weight_kg[below] > kg + cargo.tolerance_kg:
             break
         tier -= 1
-    return tier
+    if not cargo.beyond_the_paper or _may_go_in(cargo, quay, box, stack, tier):
+        return tier
+    while highest != NO_TIER and not _may_go_in(cargo, quay, box, stack, highest):
+        highest -= 1
+    return highest
+
+
+@step
+def _may_go_in(cargo: Cargo, quay: Quay, box: int, stack: int, tier: int) -> bool:
+    """Whether the box gets the plug it needs, and can bear the loose boxes above, which keep their plugs."""
+    if cargo.reefer[box] and tier >= cargo.plugs[stack]:
+        return False
+    if tier >= quay.settled[stack]:
+        for above in range(tier, quay.height[stack]):
+            raised = quay.slots[stack, above]
+            unplugged = cargo.reefer[raised] and above + 1 >= cargo.plugs[stack]
+            if unplugged or cargo.weight_kg[raised] > cargo.weight_kg[box] + cargo.tolerance_kg:
+                return False
+    return True
 
 
 @step
@@ -38,7 +67,7 @@ def first_discharge_under(cargo: Cargo, quay: Quay, stack: int, tier: int) -> in
 
 @step
 def restow_fees(cargo: Cargo, quay: Quay, box: int, stack: int, tier: int, call: int) -> int:
-    """For the boxes lifted now, for blocking a box beneath, and for being blocked from above."""
+    """For the boxes lifted now, for blocking a box beneath, for being blocked, and for a pin to come."""
     leaves = cargo.discharge[box]
     fees = max(0, quay.settled[stack] - tier) * cargo.fee_cents[call]
     lifted_at = first_discharge_under(cargo, quay, stack, tier)
@@ -48,6 +77,9 @@ def restow_fees(cargo: Cargo, quay: Quay, box: int, stack: int, tier: int, call:
         for above in range(tier, quay.height[stack]):
             if cargo.discharge[quay.slots[stack, above]] > leaves:
                 fees += cargo.fee_cents[leaves]
+    pinned_at = cargo.next_pin[call, box]
+    if pinned_at and cargo.pinned_stack[pinned_at, box] != stack:
+        fees += cargo.fee_cents[pinned_at]
     return int(fees)
 
 
@@ -76,8 +108,8 @@ def cheapest_stack(cargo: Cargo, quay: Quay, box: int, call: int, wished: int, n
     """Among equally cheap stacks the wished one wins, and then the snuggest. NO_STACK if none has room."""
     best, best_rank = NO_STACK, (np.inf, np.inf)
     for stack in range(len(quay.height)):
-        if has_room(cargo, quay, box, stack):
-            tier = tier_for(cargo, quay, box, stack)
+        tier = tier_for(cargo, quay, box, stack, call)
+        if tier != NO_TIER:
             fit = looseness(cargo, quay, box, stack, tier) + noise * np.random.random()
             rank = (float(restow_fees(cargo, quay, box, stack, tier, call)), -1.0 if stack == wished else fit)
             if rank < best_rank:
@@ -86,12 +118,24 @@ def cheapest_stack(cargo: Cargo, quay: Quay, box: int, call: int, wished: int, n
 
 
 @step
-def roomiest_stack(cargo: Cargo, quay: Quay, box: int) -> int:
+def roomiest_stack(cargo: Cargo, quay: Quay, box: int, call: int) -> int:
     """The stack that is farthest from its weight limit, whatever the fee. NO_STACK if none has room."""
     best, most_kg = NO_STACK, -1
     for stack in range(len(quay.height)):
-        if has_room(cargo, quay, box, stack):
+        if tier_for(cargo, quay, box, stack, call) != NO_TIER:
             free_kg = cargo.limit_kg[stack] - quay.weight_kg[stack]
             if free_kg > most_kg:
                 best, most_kg = stack, free_kg
     return best
+
+
+@step
+def any_stack(cargo: Cargo, quay: Quay, box: int, call: int) -> int:
+    """Drawn evenly from those that can take the box. NO_STACK if none can."""
+    drawn, seen = NO_STACK, 0
+    for stack in range(len(quay.height)):
+        if tier_for(cargo, quay, box, stack, call) != NO_TIER:
+            seen += 1
+            if np.random.random() * seen < 1:
+                drawn = stack
+    return drawn

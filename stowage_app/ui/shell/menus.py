@@ -25,7 +25,9 @@ MENUS = {
         "&File", "new open recent examples generate | save save_as | import_list export print | quit"
     ),
     "export": Menu(
-        "&Export", "export_pdf export_xlsx export_csv | export_picture export_gif export_html", "export"
+        "&Export",
+        "export_pdf export_baplie export_movins | export_xlsx export_csv | export_picture export_gif export_html",
+        "export",
     ),
     "edit": Menu(
         "&Edit", "undo redo | cut copy paste | add_boxes duplicate bulk_edit delete | select_all find_box"
