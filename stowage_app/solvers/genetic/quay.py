@@ -103,7 +103,7 @@ def heel(cargo: Cargo, quay: Quay) -> int:
 @step
 def keeps_pin(cargo: Cargo, box: int, stack: int, call: int) -> bool:
     pinned = cargo.pinned_stack[call, box]
-    return bool(pinned == NO_STACK or pinned == stack)
+    return True if pinned == NO_STACK else bool(pinned == stack)
 
 
 @step

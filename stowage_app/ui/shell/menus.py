@@ -26,7 +26,8 @@ MENUS = {
     ),
     "export": Menu(
         "&Export",
-        "export_pdf export_baplie export_movins | export_xlsx export_csv | export_picture export_gif export_html",
+        "export_pdf export_baplie export_movins | export_xlsx export_csv "
+        "| export_picture export_gif export_html",
         "export",
     ),
     "edit": Menu(
