@@ -3,8 +3,17 @@
 import gc
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from typing import TypeVar
+
+from PySide6.QtCore import QEventLoop, Qt
+from PySide6.QtGui import QGuiApplication
+
+_Answer = TypeVar("_Answer")
+_FRAME_SECONDS = 0.02
+_UNNOTICED_SECONDS = 0.06
 
 # The window takes the interpreter's lock hundreds of times a frame, and waits this long each time for a
 # worker that is running Python code. The default is 5 ms. Windows waits in whole milliseconds, and would
@@ -36,3 +45,15 @@ def window_first() -> Iterator[None]:
             if not _workers:
                 sys.setswitchinterval(_USUAL_SWITCH_SECONDS)
                 gc.set_threshold(*_USUAL_THRESHOLDS)
+
+
+def wait_for(work: Callable[[], _Answer]) -> _Answer:
+    """Does `work` in a worker and hands back its answer. Meanwhile the window paints, but takes no input."""
+    with ThreadPoolExecutor(1, "waited for") as worker:
+        answer = worker.submit(window_first()(work))
+        if wait([answer], _UNNOTICED_SECONDS).not_done:
+            QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+            while wait([answer], _FRAME_SECONDS).not_done:
+                QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+            QGuiApplication.restoreOverrideCursor()
+    return answer.result()

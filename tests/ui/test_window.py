@@ -7,12 +7,11 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDockWidget, QMenu, QTabBar
 
-from stowage_app import check_plan, read_voyage_file
-from stowage_app.assets import EXAMPLES
+from stowage_app import check_plan, read_voyage_file, write_voyage_file
 from stowage_app.drawing.theme import DARK, LIGHT
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.themes import current_theme
-from stowage_app.ui.shell.examples import FIRST_EXAMPLE
+from stowage_app.ui.shell.examples import BAY
 from stowage_app.ui.shell.launch import open_first_voyage
 from tests.samples import DATA, paper_example
 
@@ -23,18 +22,9 @@ def dock(window, key):
     return window.findChild(QDockWidget, key)
 
 
-def test_the_first_launch_solves_and_plays_the_example_and_closes_unasked(main_window, qtbot, monkeypatch):
-    monkeypatch.setattr("stowage_app.ui.shell.launch.FIRST_EXAMPLE", EXAMPLES / "zhang-2018-table-1.json")
-    main_window.desk.solver_panel.form.time_limit.setValue(1)
-    with qtbot.waitSignal(main_window.desk.solved, timeout=COLD_COMPILE_MS):
-        open_first_voyage(main_window, None)
-    assert main_window.document.plan.total_fee_cents == 9500
-    qtbot.waitUntil(lambda: main_window.bay.stage.playback.playing)
-    assert main_window.close()
-
-
-def test_a_given_file_is_one_click_from_a_playing_plan(main_window, planner, qtbot):
-    open_first_voyage(main_window, EXAMPLES / "zhang-2018-table-1.json")
+def test_a_given_file_is_one_click_from_a_playing_plan(main_window, planner, qtbot, tmp_path):
+    write_voyage_file(tmp_path / "given.json", replace(paper_example(), plan=None))
+    open_first_voyage(main_window, tmp_path / "given.json")
     main_window.desk.solver_panel.form.time_limit.setValue(1)
     with qtbot.waitSignal(main_window.desk.solved, timeout=COLD_COMPILE_MS):
         planner.click_tool("solve")
@@ -120,7 +110,7 @@ def test_the_first_compile_is_explained_over_the_bay(main_window, planner, qtbot
     compiled, banner = threading.Event(), main_window.bay.banner
     monkeypatch.setattr("stowage_app.solvers.auto.run", lambda job: compiled.wait(60))
     monkeypatch.setattr("stowage_app.ui.solve.runner._LOADING_SECONDS", 0.2)
-    main_window.files.open_path(EXAMPLES / "zhang-2018-table-1.json")
+    main_window.open_example("zhang-2018-table-1")
     planner.press("F5")
     qtbot.waitUntil(lambda: "This happens once" in banner.message.text())
     assert banner.progress.isVisible() and not banner.solve.isVisible()
@@ -154,8 +144,8 @@ def test_a_chart_on_show_takes_the_new_theme(main_window, planner, solved_path, 
 
 def test_another_voyage_is_listed_from_its_first_row(main_window):
     scroll = main_window.editor.containers.table.verticalScrollBar()
-    main_window.files.open_path(FIRST_EXAMPLE)
+    main_window.files.open_path(BAY.path)
     QApplication.processEvents()
     scroll.setValue(50)
-    main_window.files.open_path(FIRST_EXAMPLE)
+    main_window.files.open_path(BAY.path)
     assert scroll.value() == 0 < scroll.maximum()

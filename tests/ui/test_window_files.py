@@ -104,7 +104,7 @@ def test_a_matrix_file_is_never_overwritten(main_window, planner, tmp_path):
 
 def test_an_example_is_saved_under_a_new_name_and_then_is_recent(main_window, planner, tmp_path):
     example = read_voyage_file(EXAMPLES / "zhang-2018-table-1.json").voyage
-    planner.pick("File", "Examples", example.name)
+    planner.pick("File", "Examples", "Table 1")
     planner.will_answer(tmp_path / "R&D.json")
     planner.press("Ctrl+S")
     planner.press("Ctrl+N")

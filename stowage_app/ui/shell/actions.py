@@ -1,6 +1,6 @@
 """Turns commands into the window's actions, and keeps them enabled and ticked as they should be."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -15,8 +15,10 @@ _ACT_ON_TYPING = {"cut", "copy", "paste", "select_all", "delete"}
 
 
 class Actions:
-    def __init__(self, window: QWidget, commands: Iterable[Command]) -> None:
-        self._window = window
+    """`in_reach` says of a command's key whether what it acts on is on the screen."""
+
+    def __init__(self, window: QWidget, commands: Iterable[Command], in_reach: Callable[[str], bool]) -> None:
+        self._window, self._in_reach = window, in_reach
         self._commands = {command.key: command for command in commands}
         self._actions = {key: self._action(command) for key, command in self._commands.items()}
         # The window holds them too, so that shortcuts work while the menu bar is hidden.
@@ -31,7 +33,7 @@ class Actions:
 
     def refresh(self) -> None:
         for key, command in self._commands.items():
-            self._actions[key].setEnabled(command.enabled())
+            self._actions[key].setEnabled(self._in_reach(key) and command.enabled())
             if command.checked:
                 self._actions[key].setChecked(command.checked())
 

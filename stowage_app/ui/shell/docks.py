@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
-from PySide6.QtCore import QByteArray, QObject, QSettings, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QObject, QSettings, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabBar, QTabWidget, QWidget
 
 from stowage_app.ui.look.icons import icon
@@ -18,11 +18,16 @@ _GEOMETRY, _STATE = "window/geometry", "window/docks"
 
 
 class Docks(QObject):
+    state_changed = Signal()
+
     def __init__(self, window: QMainWindow, panels: Iterable[Panel]) -> None:
         super().__init__(window)
         self._window = window
         self._unlocked = False
         self._first_layout = QByteArray()
+        self._hidden_by_choice = self._hidden_for_start = False
+        self._put_away: QByteArray | None = None
+        """The layout to come back to, while all panels are hidden."""
         self._tidy_soon = QTimer(self, singleShot=True, interval=0)
         self._tidy_soon.timeout.connect(self._tidy)
         self._docks = {panel.key: self._dock(panel) for panel in panels}
@@ -32,6 +37,15 @@ class Docks(QObject):
 
     def commands(self) -> list[Command]:
         return [
+            Command(
+                "hide_panels",
+                "&Hide panels",
+                lambda: self._hide_by_choice(not self._hidden_by_choice),
+                "arrow-expand-horizontal",
+                "F10",
+                "Give the whole window to the plan",
+                checked=lambda: self._hidden_by_choice,
+            ),
             Command(
                 "unlock_panels",
                 "&Rearrange panels",
@@ -44,7 +58,14 @@ class Docks(QObject):
             ),
         ]
 
+    def make_way_for_start(self, shown: bool) -> None:
+        self._hidden_for_start = shown
+        self._hide_by_choice(self._hidden_by_choice)
+
     def reveal(self, key: str) -> None:
+        self._hide_by_choice(False)
+        if self._hidden_for_start:
+            return
         self._docks[key].show()
         self._docks[key].raise_()
         self._docks[key].widget().show()
@@ -64,12 +85,29 @@ class Docks(QObject):
 
     def remember(self) -> None:
         QSettings().setValue(_GEOMETRY, self._window.saveGeometry())
-        QSettings().setValue(_STATE, self._window.saveState())
+        QSettings().setValue(_STATE, self._put_away or self._window.saveState())
 
     def reset(self) -> None:
+        self._hide_by_choice(False)
         self._window.restoreState(self._first_layout)
         self._share_room()
         self._tidy()
+
+    def _hide_by_choice(self, hidden: bool) -> None:
+        self._hidden_by_choice = hidden
+        hidden |= self._hidden_for_start
+        if hidden == (self._put_away is not None):
+            return
+        if self._put_away is None:
+            self._put_away = self._window.saveState()
+            for dock in self._docks.values():
+                dock.hide()
+        else:
+            self._window.restoreState(self._put_away)
+            self._put_away = None
+            self._tidy()
+        self.menu.setEnabled(not hidden)
+        self.state_changed.emit()
 
     def _lay_out_afresh(self) -> None:
         area = Qt.DockWidgetArea

@@ -15,6 +15,7 @@ from stowage_app.ui.dialogs import choose, confirm, show_error, show_warning
 from stowage_app.ui.document import Document
 from stowage_app.ui.file_places import file_stem
 from stowage_app.ui.parts import Command
+from stowage_app.ui.right_of_way import wait_for
 from stowage_app.ui.shell.actions import finish_typing
 from stowage_app.ui.shell.examples import is_example
 from stowage_app.ui.shell.opening import reason_to_keep, vetted
@@ -39,7 +40,14 @@ class FileCommands:
         key = QKeySequence.StandardKey
         return [
             Command("new", "&New voyage", self.new, "file-outline", key.New, "Start an empty voyage"),
-            Command("open", "&Open…", self.open, "folder-open-outline", key.Open, "Open a voyage or a list"),
+            Command(
+                "open",
+                "&Open…",
+                self.open,
+                "folder-open-outline",
+                key.Open,
+                "Open a voyage, a BAPLIE or a list",
+            ),
             Command("generate", "&Generate…", self.generate, "dice-5-outline", tip="Make a random voyage"),
             Command(
                 "save", "&Save", self.save, "content-save-outline", key.Save, "Save the voyage and its plan"
@@ -73,14 +81,14 @@ class FileCommands:
         path = _chosen_in(dialog)
         return path is not None and self.open_path(path)
 
-    def open_path(self, path: Path) -> bool:
+    def open_path(self, path: Path, *, with_plan: bool = True) -> bool:
         """A voyage or a matrix file takes the place of the open voyage; a load list goes to the importer."""
         path = path.absolute()
         try:
             if path.suffix.lower() in LIST_SUFFIXES and not is_voyage_file(path):
                 self._import_list(path)
                 return True
-            return self._open_voyage(path)
+            return self._open_voyage(path, with_plan)
         except StowageError as error:
             show_error(self._window, str(error))
             return False
@@ -111,31 +119,39 @@ class FileCommands:
         answer = choose(self._window, question, ["Save", "Don't save"])
         return self.save() if answer == "Save" else answer is not None
 
-    def _open_voyage(self, path: Path) -> bool:
+    def _open_voyage(self, path: Path, with_plan: bool) -> bool:
         finish_typing()
         # Read first, so that a bad file asks no question; and again if the answer has just saved over it.
-        file, unsaved = read_voyage_file(path), self._document.modified
+        (file, warning), unsaved = self._read(path), self._document.modified
         if not self.may_discard():
             return False
         if unsaved and path == self._document.path:
-            file = read_voyage_file(path)
-        file, warning = vetted(file, path.name)
-        self._document.open(file, None if reason_to_keep(path) else path)
+            file, warning = self._read(path)
+        self._document.open(
+            file if with_plan else VoyageFile(file.voyage), None if reason_to_keep(path) else path
+        )
         if not is_example(path):
             note_recent(path)
         if warning:
             show_warning(self._window, warning)
         return True
 
+    def _read(self, path: Path) -> tuple[VoyageFile, str]:
+        return wait_for(lambda: vetted(read_voyage_file(path), path.name))
+
     def _write(self, path: Path) -> bool:
+        file = self._document.file
         try:
             if reason := reason_to_keep(path):
                 raise StowageError(f"Cannot write {path}: {reason}.")
-            write_voyage_file(path, self._document.file)
+            wait_for(lambda: write_voyage_file(path, file))
         except StowageError as error:
             advice = "Nothing is lost: your changes are still open. Use File > Save as to put them elsewhere."
             show_error(self._window, f"{error}\n\n{advice}")
             return False
+        if self._document.file is not file:
+            # A run has ended meanwhile, and its plan must not pass for saved.
+            return self._write(path)
         self._document.mark_saved(path)
         note_recent(path)
         self._document.notice.emit(f"Saved {path}")

@@ -10,7 +10,7 @@ from stowage_app.ui.shell.crash import versions
 from stowage_app.ui.shell.manual import Manual
 
 _ABOUT = (
-    "Finds the bay plan with the lowest restow fees, and plays it crane move by crane move.\n\n"
+    "Finds the stowage plan with the lowest fees, and plays it crane move by crane move.\n\n"
     "Stowage is a planning aid, not an approved loading computer. It works offline and sends nothing "
     "anywhere.\n\nThe problem is that of Zhang et al. (2018). The window is built with Qt for Python (LGPL) "
     "and Material Design Icons; the solvers with Numba, PuLP and HiGHS."

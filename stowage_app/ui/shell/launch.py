@@ -1,7 +1,6 @@
-"""What the window shows first: recovered work, the file it was given, the last file, or the example."""
+"""What the window shows first: recovered work, the file it was given, the last file, or the start screen."""
 
 from datetime import datetime
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -9,7 +8,7 @@ from PySide6.QtCore import QTimer
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.dialogs import choose, show_error
 from stowage_app.ui.document import modified_at
-from stowage_app.ui.shell.examples import FIRST_EXAMPLE
+from stowage_app.ui.right_of_way import wait_for
 from stowage_app.ui.shell.recent_files import recent_files
 from stowage_app.ui.shell.recovery import RecoveryFile, orphans
 from stowage_app.ui.shell.window import MainWindow
@@ -22,10 +21,8 @@ def open_first_voyage(window: MainWindow, given: Path | None) -> None:
     if recover_work(window):
         if given and given.absolute() != window.document.path:
             window.document.notice.emit(f"Recovered the unsaved work. {given.name} was not opened.")
-    elif given:
-        window.files.open_path(given)
-    elif not _reopen_last(window) and window.files.open_path(FIRST_EXAMPLE):
-        QTimer.singleShot(_HEAD_START_MS, window, partial(_demonstrate, window))
+    elif not (window.files.open_path(given) if given else _reopen_last(window)):
+        window.show_start(True)
     QTimer.singleShot(_HEAD_START_MS, window, window.desk.warm_up)
 
 
@@ -38,22 +35,9 @@ def _reopen_last(window: MainWindow) -> bool:
     return any(path.is_file() and window.files.open_path(path) for path in recent_files()[:1])
 
 
-def _demonstrate(window: MainWindow) -> None:
-    """Solve the example unasked. That plan is not the user's work, so closing asks nothing about it."""
-    document, example = window.document, window.document.voyage
-
-    def settle() -> None:
-        window.desk.solved.disconnect(settle)
-        if document.voyage is example and document.path is None:
-            document.undo_stack.setClean()
-
-    window.desk.solved.connect(settle)
-    window.desk.start()
-
-
 def _offer(window: MainWindow, orphan: RecoveryFile) -> bool:
     try:
-        file, origin = orphan.read()
+        file, origin = wait_for(orphan.read)
     except StowageError as error:
         kept = orphan.set_aside()
         show_error(window, f"Some unsaved work cannot be recovered. {error}\n\nIt is kept as {kept}.")

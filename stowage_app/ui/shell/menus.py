@@ -22,7 +22,7 @@ class Menu(NamedTuple):
 MENU_BAR = "file edit plan playback view help"
 MENUS = {
     "file": Menu(
-        "&File", "new open recent examples generate | save save_as | import_list export print | quit"
+        "&File", "start new open recent examples generate | save save_as | import_list export print | quit"
     ),
     "export": Menu(
         "&Export",
@@ -38,16 +38,22 @@ MENUS = {
         "Play&back", "play | previous_move next_move previous_call next_call | restows_only | present"
     ),
     "view": Menu(
-        "&View", "overview colour | zoom_in zoom_out zoom_fit | panels unlock_panels reset_layout | theme"
+        "&View",
+        "show_ship show_plan show_bay overview | previous_bay next_bay | colour "
+        "| zoom_in zoom_out zoom_fit "
+        "| hide_panels panels unlock_panels reset_layout | theme",
     ),
-    "colour": Menu("&Colour by", "colour_pod colour_pol colour_weight", "palette-outline"),
+    "colour": Menu(
+        "&Colour by", "colour_pod colour_pol colour_weight colour_size colour_special", "palette-outline"
+    ),
     "theme": Menu("&Theme", "theme_system theme_light theme_dark", "theme-light-dark"),
     "help": Menu("&Help", "guide shortcuts | about"),
 }
-TOOLBAR = "new open save | import_list export | undo redo | solve stop ~ overview present"
+TOOLBAR = "start new open save | import_list export | undo redo | solve stop ~ overview hide_panels present"
 """A tilde pushes what follows it to the far end."""
 _ICON_SIZE = QSize(20, 20)
 _TOOL_LABELS = {
+    "start": "Start",
     "open": "Open",
     "save": "Save",
     "import_list": "Import list",
@@ -55,11 +61,12 @@ _TOOL_LABELS = {
     "solve": "Solve",
     "stop": "Stop",
     "overview": "Overview",
+    "hide_panels": "Hide panels",
     "present": "Present",
 }
 
 
-def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, QMenu]) -> None:
+def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, QMenu]) -> dict[str, QMenu]:
     """`ready_made` are the menus that fill themselves, by the key that the tables know them by."""
     menus = {key: QMenu(menu.title, window) for key, menu in MENUS.items()} | dict(ready_made)
     for key, menu in MENUS.items():
@@ -73,6 +80,7 @@ def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, 
     for key in MENU_BAR.split():
         window.menuBar().addMenu(menus[key])
     window.addToolBar(_toolbar(window, actions, menus))
+    return menus
 
 
 def _toolbar(window: QMainWindow, actions: Actions, menus: Mapping[str, QMenu]) -> QToolBar:

@@ -26,14 +26,16 @@ def vetted(file: VoyageFile, name: str) -> tuple[VoyageFile, str]:
         advice = (
             "Mend what the Problems panel lists, then solve." if problems else "Solve to get a valid one."
         )
-        return VoyageFile(voyage, draft=plan), f"{found}\n\nThe plan is kept as a draft. {advice}"
+        return replace(
+            file, plan=None, draft=plan, draft_voyage=None
+        ), f"{found}\n\nThe plan is kept as a draft. {advice}"
     if not faults:
         return file, ""
-    recounted = replace(priced_plan(voyage, plan.departures, plan.solver), extra=plan.extra)
+    counted = priced_plan(voyage, plan.departures, plan.solver, rolled=plan.rolled, ballast=plan.ballast)
     found = list_briefly(
         f"The plan in {name} keeps every rule, but its figures are wrong:", [*map(str, faults)]
     )
-    return replace(file, plan=recounted), f"{found}\n\nThey have been counted again."
+    return replace(file, plan=replace(counted, extra=plan.extra)), f"{found}\n\nThey have been counted again."
 
 
 def reason_to_keep(path: Path) -> str:

@@ -17,6 +17,7 @@ from stowage_app.files.voyage_file import read_voyage_file, write_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
 from stowage_app.ui.document import Document, modified_at
+from stowage_app.ui.right_of_way import window_first
 from stowage_app.ui.shell.folders import data_folder
 
 _DELAY_MS = 500
@@ -122,7 +123,8 @@ class Autosave(QObject):
 
     def _write(self, file: VoyageFile, origin: Path | None) -> None:
         try:
-            self._file.write(file, origin)
+            with window_first():
+                self._file.write(file, origin)
         except StowageError as error:
             self.trouble.emit(str(error))
         else:

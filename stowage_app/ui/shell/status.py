@@ -26,13 +26,18 @@ class StatusBar(QStatusBar):
             self._show_notice(reason)
         self._autosave.setText("Autosave is failing: save often" if reason else "")
 
+    def show_voyage(self, shown: bool) -> None:
+        self._size.setVisible(shown)
+        self._plan.setVisible(shown)
+
     def _show_notice(self, text: str) -> None:
         self.showMessage(" ".join(text.split()), _NOTICE_MS)
 
     def _describe(self) -> None:
         voyage = self._document.voyage
-        counts = {"call": len(voyage.ports), "box": len(voyage.containers), "slot": voyage.bay.slot_count}
-        self._size.setText("  ·  ".join(count_of(count, thing) for thing, count in counts.items()))
+        room = count_of(voyage.bay.slot_count, "slot") if voyage.layout.lone else f"{voyage.layout.teu:,} TEU"
+        counts = count_of(len(voyage.ports), "call"), count_of(len(voyage.containers), "box"), room
+        self._size.setText("  ·  ".join(counts))
         text, role = _plan_state(self._document)
         self._plan.setText(text)
         set_role(self._plan, role)

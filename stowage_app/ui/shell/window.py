@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.replan import replan_from, rest_of_plan
@@ -19,15 +19,19 @@ from stowage_app.ui.parts import Command
 from stowage_app.ui.shell.actions import Actions
 from stowage_app.ui.shell.appearance import Appearance
 from stowage_app.ui.shell.docks import Docks
-from stowage_app.ui.shell.examples import ExamplesMenu
+from stowage_app.ui.shell.examples import ALL_EXAMPLES, examples_menu
 from stowage_app.ui.shell.file_commands import NEW_VOYAGE, FileCommands
 from stowage_app.ui.shell.help import Help
 from stowage_app.ui.shell.history import history_commands, label_history
 from stowage_app.ui.shell.menus import build_menus
 from stowage_app.ui.shell.recent_files import RecentMenu
 from stowage_app.ui.shell.recovery import Autosave
+from stowage_app.ui.shell.start_screen import StartScreen
 from stowage_app.ui.shell.status import StatusBar
 from stowage_app.ui.solve.desk import SolveDesk
+
+# The other commands act on a voyage, which the start screen hides.
+_ON_THE_START_SCREEN = {"start", "new", "open", "generate", "import_list", "open_baplie", "quit"}
 
 
 class MainWindow(QMainWindow):
@@ -43,12 +47,17 @@ class MainWindow(QMainWindow):
         self.files: FileCommands = FileCommands(document, self, self.importer.import_file)
         self.autosave = Autosave(document, self)
         self.docks = Docks(self, [*self.editor.panels(), *self.desk.panels(), *self.bay.panels()])
+        self.start_screen = StartScreen()
+        self._pages = QStackedWidget()
+        self._status = StatusBar(document)
         self._play_when_solved = True
 
         parts = (self.bay, self.editor, self.desk, self.importer, self.exporter)
-        offering = (*parts, self.files, self.docks, appearance, Help(self), self)
-        self.table = Actions(self, [command for part in offering for command in part.commands()])
-        for part in parts:
+        always = [*appearance.commands(), *Help(self).commands()]
+        self._on_start_screen = _ON_THE_START_SCREEN | {command.key for command in always}
+        offered = [command for part in (*parts, self.files, self.docks, self) for command in part.commands()]
+        self.table = Actions(self, [*offered, *always], self._is_in_reach)
+        for part in (*parts, self.docks):
             part.state_changed.connect(self._refresh)
         self._furnish()
         self._join_parts()
@@ -57,6 +66,15 @@ class MainWindow(QMainWindow):
     def commands(self) -> list[Command]:
         return [
             *history_commands(self.document.undo_stack),
+            Command(
+                "start",
+                "S&tart screen",
+                lambda: self.show_start(not self.at_start),
+                "home-outline",
+                "Alt+Home",
+                "Examples and recent files",
+                checked=lambda: self.at_start,
+            ),
             Command(
                 "replan",
                 "Replan from &here",
@@ -67,6 +85,31 @@ class MainWindow(QMainWindow):
             ),
             Command("quit", "&Quit", self.close, shortcut="Ctrl+Q"),
         ]
+
+    @property
+    def at_start(self) -> bool:
+        return self._pages.currentWidget() is self.start_screen
+
+    def show_start(self, shown: bool) -> None:
+        if shown == self.at_start:
+            return
+        if shown:
+            self.bay.stage.playback.pause()
+            self.start_screen.offer_way_back("" if self.document.voyage is NEW_VOYAGE else self.document.name)
+        page = self.start_screen if shown else self.bay
+        self._pages.setCurrentWidget(page)
+        self.docks.make_way_for_start(shown)
+        self._status.show_voyage(not shown)
+        page.setFocus()
+        self._refresh()
+
+    def play_example(self, name: str) -> None:
+        if self.files.open_path(ALL_EXAMPLES[name].path):
+            self.bay.play_from_start()
+
+    def open_example(self, name: str) -> bool:
+        """Without its plan, for trying a method on. `name` is a key of `ALL_EXAMPLES`."""
+        return self.files.open_path(ALL_EXAMPLES[name].path, with_plan=False)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():
@@ -90,16 +133,17 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, partial(self.files.open_path, path))
 
     def _furnish(self) -> None:
-        status = StatusBar(self.document)
-        self.autosave.trouble.connect(status.show_autosave_trouble)
-        self.setStatusBar(status)
-        self.setCentralWidget(self.bay)
+        self.autosave.trouble.connect(self._status.show_autosave_trouble)
+        self.setStatusBar(self._status)
+        self._pages.addWidget(self.bay)
+        self._pages.addWidget(self.start_screen)
+        self.setCentralWidget(self._pages)
         own_menus = {
             "recent": RecentMenu(self, self.files.open_path),
-            "examples": ExamplesMenu(self, self.files.open_path),
+            "examples": examples_menu(self, self.play_example),
             "panels": self.docks.menu,
         }
-        build_menus(self, self.table, own_menus)
+        self._menus = build_menus(self, self.table, own_menus)
         self.docks.restore()
         self.bay.setFocus()
 
@@ -113,6 +157,9 @@ class MainWindow(QMainWindow):
             signal.connect(self._refresh)
         document.opened.connect(self._on_opened)
         document.changed.connect(self._on_changed)
+        self.start_screen.example_chosen.connect(self.play_example)
+        self.start_screen.file_chosen.connect(self.files.open_path)
+        self.start_screen.command_chosen.connect(lambda key: self.table[key].trigger())
         self.bay.solve_requested.connect(self.table["solve"].trigger)
         self.bay.replan_requested.connect(self._replan)
         self.editor.paste_requested.connect(self.importer.import_text)
@@ -122,8 +169,12 @@ class MainWindow(QMainWindow):
         self.desk.activity_changed.connect(self.bay.banner.show_activity)
         self.desk.solved.connect(self._on_solved)
 
+    def _is_in_reach(self, key: str) -> bool:
+        return not self.at_start or key in self._on_start_screen
+
     def _refresh(self) -> None:
         self.table.refresh()
+        self._menus["export"].menuAction().setEnabled(not self.at_start)
         label_history(self.document.undo_stack, self.table)
         self.setWindowTitle(f"{self.document.name.replace('[*]', '[*][*]')}[*] — Stowage")
         self.setWindowModified(self.document.modified)
@@ -132,6 +183,7 @@ class MainWindow(QMainWindow):
         self._play_when_solved = self.document.plan is None
 
     def _on_changed(self) -> None:
+        self.show_start(False)
         self._play_when_solved |= self.document.shown_plan is None
 
     def _on_solved(self) -> None:
