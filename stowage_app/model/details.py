@@ -15,6 +15,10 @@ class DangerousGoods(Extensible):
     packing_group: str = ""
     flashpoint: str = ""
     name: str = ""
+    ems: str = ""
+    net_weight: str = ""
+    remark: str = ""
+    labels: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,9 @@ class Details(Extensible):
     """`pol` is where a box that is on board on arrival was loaded.
 
     `verified` says that the weight is a VGM. An `unnumbered` box came without a number: its id is made up.
+    So is that of a box whose `number` another box has too. `open_pod` is an undecided POD such as XXOPT,
+    and `bundled` has the numbers of the flat racks that ride on this one. `status`, `goods`, `places`,
+    `references` and `instructions` only pass through, with the qualifiers that EDIFACT gives them.
     """
 
     empty: bool = False
@@ -49,6 +56,15 @@ class Details(Extensible):
     fahrenheit: bool = False
     dangerous_goods: tuple[DangerousGoods, ...] = ()
     oversize: Oversize = Oversize()
+    temperature_range: tuple[Decimal, ...] = ()
+    number: str = ""
+    open_pod: str = ""
+    bundled: tuple[str, ...] = ()
+    status: str = ""
+    goods: str = ""
+    places: tuple[tuple[str, str], ...] = ()
+    references: tuple[tuple[str, str], ...] = ()
+    instructions: tuple[tuple[str, str], ...] = ()
 
 
 NO_DETAILS = Details()

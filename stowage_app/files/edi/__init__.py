@@ -1,0 +1,1 @@
+"""The messages that terminals send and take: BAPLIE, COPRAR and MOVINS."""

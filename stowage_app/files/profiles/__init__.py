@@ -1,0 +1,1 @@
+"""Ship profiles (STAF and Open Vessel Definition) and the hull workbook."""
