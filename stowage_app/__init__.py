@@ -1,4 +1,4 @@
-"""Stowage: the plan for a ship's bay with the lowest restow fees.
+"""Stowage: the plan for a ship, or one of its bays, with the lowest fees.
 
 The names exported here and the command line are the public interface; every submodule is internal.
 """
@@ -7,6 +7,8 @@ from stowage_app.files.voyage_file import read_voyage_file, write_voyage_file
 from stowage_app.model.checker import Fault, check_plan
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import Plan, VoyageFile
+from stowage_app.model.ship import Ship, ShipBay, ShipStack
+from stowage_app.model.stows import slots_on_leaving, with_arrival_slots
 from stowage_app.model.voyage import Bay, Container, Pin, Port, Rules, Stack, Voyage
 from stowage_app.solvers.interface import Outcome, Progress, Result
 from stowage_app.solvers.solve import solve
@@ -24,12 +26,17 @@ __all__ = [
     "Progress",
     "Result",
     "Rules",
+    "Ship",
+    "ShipBay",
+    "ShipStack",
     "Stack",
     "StowageError",
     "Voyage",
     "VoyageFile",
     "check_plan",
     "read_voyage_file",
+    "slots_on_leaving",
     "solve",
+    "with_arrival_slots",
     "write_voyage_file",
 ]

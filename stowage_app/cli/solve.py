@@ -6,16 +6,21 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from tqdm import tqdm
 
 from stowage_app.cli.console import EXIT_DONE, EXIT_NO_PLAN, tell
-from stowage_app.cli.summary import plan_summary
-from stowage_app.files.voyage_file import read_voyage_file, require_voyage_name, write_voyage_file
+from stowage_app.cli.summary import open_voyage, plan_summary
+from stowage_app.files.disk import require_writable
+from stowage_app.files.voyage_file import require_voyage_name, write_voyage_file
+from stowage_app.model.changes import changes_between
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
+from stowage_app.model.revision import plan_on_voyage
 from stowage_app.model.units import format_money
+from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.interface import Progress
 from stowage_app.solvers.methods import METHODS
 from stowage_app.solvers.solve import solve
@@ -31,6 +36,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     parser.add_argument("--threads", type=int, metavar="N", help="default: one for each core")
     parser.add_argument("--warm-start", action="store_true", help="start from the plan in FILE")
+    parser.add_argument(
+        "--keep", action="store_true", help="give as few boxes of FILE's plan another slot as can be"
+    )
+    parser.add_argument(
+        "--keep-until", type=int, metavar="CALL", help="leave the departures up to this call as they are"
+    )
     settings = parser.add_argument_group("settings of single methods")
     for name, setting in _SETTINGS.items():
         methods = ", ".join(method.name for method in METHODS.values() if setting in method.settings)
@@ -43,18 +54,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    file = read_voyage_file(arguments.file)
+    file = open_voyage(arguments.file)
     if arguments.output is not None:
-        _require_place_for(arguments.output)
+        require_voyage_name(arguments.output)
+        require_writable(arguments.output)
+    voyage = _locked_until(file.voyage, arguments.keep_until)
+    start = plan_on_voyage(file) if arguments.warm_start or arguments.keep or voyage.locks else None
     with _ctrl_c_cancels() as cancel:
         with _ProgressBar(arguments, file.voyage.currency) as bar:
             result = solve(
-                file.voyage,
+                voyage,
                 arguments.solver,
                 time_limit=arguments.time_limit,
                 seed=arguments.seed,
                 threads=arguments.threads,
-                warm_start=(file.plan or file.draft) if arguments.warm_start else None,
+                warm_start=start,
+                keep=arguments.keep,
                 settings={name: value for name in _SETTINGS if (value := vars(arguments)[name]) is not None},
                 on_progress=bar.show,
                 cancel=cancel,
@@ -65,20 +80,22 @@ def run(arguments: argparse.Namespace) -> int:
         if cancel.is_set():
             tell("Stopped early; this is the best plan so far.")
         if arguments.output is not None:
-            write_voyage_file(arguments.output, VoyageFile(file.voyage, result.plan))
+            write_voyage_file(arguments.output, VoyageFile(file.voyage, result.plan, history=file.history))
     print(plan_summary(file.voyage, result.plan))
+    if arguments.keep or voyage.locks:
+        changes = changes_between(file, VoyageFile(file.voyage, result.plan))
+        print(f"Against the plan before. {changes.summary}.")
     print(f"Found by {arguments.solver} in {result.seconds:.1f} s.")
     tell(f"Saved as {arguments.output}" if arguments.output else "Not saved: add -o OUT.json to keep it.")
     return EXIT_DONE
 
 
-def _require_place_for(output: Path) -> None:
-    """A slip in the path should not cost the time of a whole solve."""
-    require_voyage_name(output)
-    if not output.absolute().parent.is_dir():
-        raise StowageError(f"Cannot save {output.name}: there is no folder {output.parent}.")
-    if output.is_dir():
-        raise StowageError(f"Cannot save {output}: it is a folder.")
+def _locked_until(voyage: Voyage, call: int | None) -> Voyage:
+    if call is None:
+        return voyage
+    if call not in voyage.calls:
+        raise StowageError(f"--keep-until must be a call from 1 to {len(voyage.ports)}, not {call}.")
+    return replace(voyage, locks=replace(voyage.locks, until_call=max(call, voyage.locks.until_call)))
 
 
 @contextmanager

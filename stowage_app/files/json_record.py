@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Context, Decimal
-from functools import cache
+from difflib import get_close_matches
+from functools import cache, lru_cache
 from typing import TypeVar
 
 from stowage_app.files.json_text import nested_too_deeply
 from stowage_app.model.errors import StowageError
-from stowage_app.model.units import from_whole, to_whole
+from stowage_app.model.units import count_of, from_whole, to_whole
 from stowage_app.model.voyage import Stowage
 
 _FLOAT_DIGITS = Context(prec=14)
 _FINEST = Decimal("1e-18")
+_LIKENESS = 0.8
+_MOST_SLIPS = 20
 _Value = TypeVar("_Value")
 
 Json = dict[str, object]
@@ -67,14 +70,49 @@ def as_stowage(value: object, place: str, most_stacks: int, most_boxes: int) -> 
 _limit = cache(from_whole)
 
 
+class Slips:
+    """Unknown keys that look like a known one which is absent. Each drops a rule without a sound."""
+
+    def __init__(self) -> None:
+        self._places: dict[tuple[str, str], list[str]] = {}
+
+    def note(self, place: str, key: str, meant: str) -> None:
+        self._places.setdefault((key, meant), []).append(place)
+
+    def warnings(self) -> tuple[str, ...]:
+        lines = []
+        for (key, meant), places in list(self._places.items())[:_MOST_SLIPS]:
+            more = f" (and in {count_of(len(places) - 1, 'more place')})" if len(places) > 1 else ""
+            cause = 'It needs "version": 2.' if key == meant else f'Is "{meant}" meant?'
+            lines.append(f"{places[0]}{more} has no effect. {cause}")
+        return tuple(lines)
+
+
+@lru_cache(maxsize=1024)
+def _meant(key: str, known: tuple[str, ...]) -> str:
+    by_letters = {_letters(each): each for each in known}
+    typed = _letters(key[:60])
+    near = get_close_matches(typed, by_letters, 1, _LIKENESS)
+    # "max_weight_t" and "is_reefer" are as far from their keys as some honest words are.
+    near = near or [
+        each for each in by_letters if len(each) > 4 and each in typed and len(typed) < len(each) + 4
+    ]
+    return by_letters[near[0]] if near else ""
+
+
+def _letters(key: str) -> str:
+    return "".join(filter(str.isalnum, key.lower()))
+
+
 class Record:
     """Each key is taken once; what is left at the end is `extra`. A null counts as absent."""
 
-    def __init__(self, value: object, place: str) -> None:
+    def __init__(self, value: object, place: str, slips: "Slips | None" = None) -> None:
         if not isinstance(value, dict):
             raise expected(place or "the file", "a JSON object", value)
         self._left: dict[str, object] = dict(value)
-        self.place = place
+        self.place, self.slips = place, Slips() if slips is None else slips
+        self._absent: list[str] = []
 
     def place_of(self, key: str) -> str:
         return f'{self.place}: "{key}"' if self.place else f'"{key}"'
@@ -83,7 +121,12 @@ class Record:
         """Whether the key has a value. A null is dropped."""
         if self._left.get(key) is None:
             self._left.pop(key, None)
+            self._absent.append(key)
         return key in self._left
+
+    def lacks(self, *keys: str) -> None:
+        """Keys that mean nothing in this file's version, so that `extra` warns of them."""
+        self._absent += keys
 
     def is_null(self, key: str) -> bool:
         return self._left.get(key, "") is None
@@ -93,7 +136,9 @@ class Record:
         if (value := self._left.pop(key, None)) is not None:
             return value
         if default is None:
-            raise StowageError(f"{self.place_of(key)} is missing")
+            near = [f'; is "{other}" meant to be it?' for other in self._left if _meant(other, (key,))]
+            raise StowageError(f"{self.place_of(key)} is missing{near[0] if near else ''}")
+        self._absent.append(key)
         return default
 
     def text(self, key: str, default: str | None = None) -> str:
@@ -153,12 +198,12 @@ class Record:
         return int(self.number(key, 0, _limit(most, places), places, default).scaleb(places))
 
     def record(self, key: str, default: object = None) -> "Record":
-        return Record(self.take(key, default), self.place_of(key))
+        return Record(self.take(key, default), self.place_of(key), self.slips)
 
     def records(self, key: str, noun: str, most: int, default: object = None) -> Iterator["Record"]:
         entries = as_list(self.take(key, default), self.place_of(key), most, f"{noun}s")
         for number, entry in enumerate(entries, 1):
-            yield Record(entry, f"{self.place_of(key)}, {noun} {number}")
+            yield Record(entry, f"{self.place_of(key)}, {noun} {number}", self.slips)
 
     def each(self, key: str, most: int, read: Callable[["Record", str], _Value]) -> tuple[_Value, ...]:
         """A list of plain values, each taken by `read(record, key)`; empty if the key is absent."""
@@ -181,4 +226,6 @@ class Record:
         for key, value in self._left.items():
             if nested_too_deeply(value):
                 raise StowageError(f"{self.place_of(key)} is nested too deeply")
+            if meant := _meant(key, tuple(self._absent)):
+                self.slips.note(self.place_of(key[:40]), key, meant)
         return self._left

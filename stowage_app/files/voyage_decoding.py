@@ -42,6 +42,7 @@ def decode_file(value: object) -> VoyageFile:
         reader.plan(draft, draft_voyage or voyage) if draft else None,
         draft_voyage,
         history or (),
+        top.slips.warnings(),
     )
 
 
@@ -117,7 +118,7 @@ class _Reader:
         value = top.take("ship")
         if value == AS_BEFORE and self._before is not None:
             return Voyage((), self._before.bay, ship=self._before.ship)
-        ship = decode_ship(Record(value, top.place_of("ship")))
+        ship = decode_ship(Record(value, top.place_of("ship"), top.slips))
         bay = decode_bay(top.record("bay")) if top.has("bay") else None
         if bay is not None and bay.layout.ship != ship:
             raise StowageError(f'{top.place_of("bay")} and "ship" differ; take "bay" out to plan on "ship"')
@@ -126,6 +127,7 @@ class _Reader:
     def _port(self, record: Record) -> Port:
         code, fee, name = record.text("code"), _money(record, "shift_fee"), record.text("name", "")
         if self.version == 1:
+            record.lacks("cover_fee", "cranes", "delay_fee")
             return Port(code, fee, name, extra=record.extra())
         cover, delay = _money(record, "cover_fee", 0), _money(record, "delay_fee", 0)
         cranes = record.whole("cranes", 0, limits.MAX_CRANES, 0)
@@ -136,7 +138,9 @@ class _Reader:
         if record.has("max_moment"):
             limit = record.number("max_moment", 0, limits.MAX_MOMENT_TM, MEASURE_PLACES)
             rules = replace(rules, max_moment_tm=limit)
-        if self.version > 1:
+        if self.version == 1:
+            record.lacks("deck_weight_tolerance", "roll_fee")
+        else:
             key = "deck_weight_tolerance"
             deck: int | Literal["same"] | None = "same"
             if record.is_null(key) or record.has(key):
@@ -154,7 +158,7 @@ class _Reader:
         place, most = top.place_of("containers"), limits.MAX_CONTAINERS
         boxes: list[Container] = []
         for number, entry in enumerate(as_list(top.take("containers", []), place, most, "containers"), 1):
-            record = Record(entry, f"{place}, container {number}")
+            record = Record(entry, f"{place}, container {number}", top.slips)
             if self._before is not None and record.has(AS_BEFORE):
                 first = record.whole(AS_BEFORE, 1, most) - 1
                 boxes += self._before.containers[first : first + record.whole("count", 1, most - len(boxes))]
@@ -176,6 +180,7 @@ class _Reader:
             record.text("note", ""),
         )
         if self.version == 1:
+            record.lacks("stow", "on_top")
             height = record.if_readable("height", _version_1_height) or STANDARD_HEIGHT_M
             details = record.if_readable("details", lambda entry: decode_details(entry.record("details")))
             return Container(*plain, height_m=height, details=details or NO_DETAILS, extra=record.extra())

@@ -15,7 +15,7 @@ from stowage_app.model.stability import condition
 from stowage_app.model.stack_rules import Breach, stack_breaches
 from stowage_app.model.stack_rules import Rule as Rule
 from stowage_app.model.units import count_of, format_moment, format_money
-from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, Pin, Stowage, Voyage
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,13 @@ class Fault:
 
     def __str__(self) -> str:
         return self.message
+
+    @classmethod
+    def of(cls, voyage: Voyage, call: int, breach: Breach, stack: int | None = None) -> "Fault":
+        place = f"Leaving {voyage.call_label(call)}"
+        if stack is not None:
+            place += f", {voyage.layout.stack_label(stack)}"
+        return cls(breach.rule, f"{place}: {breach.text}", call, stack, breach.container)
 
 
 def check_plan(voyage: Voyage, plan: Plan) -> list[Fault]:
@@ -71,6 +78,22 @@ def shape_faults(voyage: Voyage, departures: Sequence[Stowage]) -> Iterator[Faul
         if len(stowage) != stacks:
             message = f"the plan has {count_of(len(stowage), 'stack')}, {has}"
             yield Fault(Rule.SHAPE, f"Leaving {voyage.call_label(call)}: {message}", call)
+
+
+def pin_breach(voyage: Voyage, pin: Pin) -> Breach:
+    """The words for a pin that does not hold."""
+    held = "pinned to this stack"
+    if pin.tier is not None:
+        held = f"locked in {voyage.layout.slot_name(Slot(pin.stack, pin.tier, pin.end))}"
+    return Breach(Rule.PIN, f"{pin.container} is {held} but is not in it", pin.container)
+
+
+def moment_breach(voyage: Voyage, stowage: Stowage) -> Breach | None:
+    limit = voyage.rules.max_moment_tm
+    if limit is None or abs(moment := heeling_moment_tm(voyage, stowage)) <= limit:
+        return None
+    heel = f"{format_moment(moment)} to {'port' if moment < 0 else 'starboard'}"
+    return Breach(Rule.MOMENT, f"the heeling moment, {heel}, is over {format_moment(limit)}")
 
 
 def _rolling_faults(voyage: Voyage, rolled: Collection[str]) -> Iterator[Fault]:
@@ -128,14 +151,12 @@ class _Walk:
                 return
         yield from self._stacks(work)
         yield from self._pins()
-        yield from self._moment()
+        if breach := moment_breach(self._voyage, stowage):
+            yield self._fault(breach)
         yield from self._hull()
 
     def _fault(self, breach: Breach, stack: int | None = None) -> Fault:
-        place = f"Leaving {self._voyage.call_label(self._call)}"
-        if stack is not None:
-            place += f", {self._voyage.layout.stack_label(stack)}"
-        return Fault(breach.rule, f"{place}: {breach.text}", self._call, stack, breach.container)
+        return Fault.of(self._voyage, self._call, breach, stack)
 
     def _cargo(self, due: set[str]) -> Iterator[Fault]:
         seen: Counter[str] = Counter()
@@ -165,22 +186,9 @@ class _Walk:
 
     def _pins(self) -> Iterator[Fault]:
         for pin in self._voyage.pins:
-            if pin.call != self._call or pin.stack >= len(self._stowage):
-                continue
-            if not pin.holds_in(self._stowage[pin.stack]):
-                held = "pinned to this stack"
-                if pin.tier is not None:
-                    held = f"locked in {self._voyage.layout.slot_name(Slot(pin.stack, pin.tier, pin.end))}"
-                text = f"{pin.container} is {held} but is not in it"
-                yield self._fault(Breach(Rule.PIN, text, pin.container), pin.stack)
-
-    def _moment(self) -> Iterator[Fault]:
-        if (limit := self._voyage.rules.max_moment_tm) is None:
-            return
-        if abs(moment := heeling_moment_tm(self._voyage, self._stowage)) > limit:
-            side = "port" if moment < 0 else "starboard"
-            text = f"the heeling moment, {format_moment(moment)} to {side}, is over {format_moment(limit)}"
-            yield self._fault(Breach(Rule.MOMENT, text))
+            here = pin.call == self._call and pin.stack < len(self._stowage)
+            if here and not pin.holds_in(self._stowage[pin.stack]):
+                yield self._fault(pin_breach(self._voyage, pin), pin.stack)
 
     def _hull(self) -> Iterator[Fault]:
         if self._call > len(self._ballast):

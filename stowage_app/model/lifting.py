@@ -40,8 +40,10 @@ class Work:
         return [moves[bay] for bay in range(len(layout.bays))]
 
 
-def work_between(layout: Layout, before: Stowage, after: Stowage) -> Work:
-    stacks = range(min(len(before), len(after), len(layout.stacks)))
+def work_between(layout: Layout, before: Stowage, after: Stowage, stacks: range | None = None) -> Work:
+    """`stacks` narrows it to whole bays."""
+    if stacks is None:
+        stacks = range(min(len(before), len(after), len(layout.stacks)))
     changes = {s: stack_work(before[s], after[s]) for s in stacks if before[s] is not after[s]}
     in_holds = (s for s, (off, on) in changes.items() if (off or on) and not layout.on_deck[s])
     opened = sorted({cover for stack in in_holds for cover in layout.covers_of[stack]})

@@ -1,7 +1,7 @@
 """A plan, and a voyage together with its plan."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from stowage_app.model.extensible import Extensible
@@ -46,7 +46,7 @@ class VoyageFile:
 
     `draft` is a plan that is not valid for the voyage as it stands. Either it is still being built by hand,
     or an edit has outdated it, and then `draft_voyage` is the voyage it was made for. `history` has the
-    issued revisions and the latest runs, oldest first.
+    issued revisions and the latest runs, oldest first. `warnings` come from reading the file.
     """
 
     voyage: Voyage
@@ -54,6 +54,7 @@ class VoyageFile:
     draft: Plan | None = None
     draft_voyage: Voyage | None = None
     history: tuple[SavedPlan, ...] = ()
+    warnings: tuple[str, ...] = field(default=(), compare=False)
 
 
 def priced_plan(

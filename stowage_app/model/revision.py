@@ -36,7 +36,8 @@ def with_voyage(file: VoyageFile, voyage: Voyage) -> VoyageFile:
             return same
     if not find_problems(voyage):
         carried = with_plan(edited, carried_over(plan, made_for, voyage))
-        if carried.plan is not None or (file.plan is None and _only_pins_differ(made_for, voyage)):
+        unfinished = file.plan is None and file.draft_voyage is None
+        if carried.plan is not None or (unfinished and _only_pins_differ(made_for, voyage)):
             return carried
     return replace(edited, draft=plan, draft_voyage=made_for)
 
@@ -48,12 +49,15 @@ def still_fits(plan: Plan, made_for: Voyage, voyage: Voyage) -> bool:
 def plan_on_voyage(file: VoyageFile) -> Plan | None:
     """The file's plan, however outdated, laid on the voyage as it stands: what re-planning keeps to."""
     plan = file.plan or file.draft
-    return plan and carried_over(plan, file.draft_voyage or file.voyage, file.voyage)
+    if plan is None or file.draft_voyage is None:
+        return plan
+    # The fee that it had is the one to stay close to.
+    return replace(carried_over(plan, file.draft_voyage, file.voyage), total_fee_cents=plan.total_fee_cents)
 
 
 def carried_over(plan: Plan, made_for: Voyage, voyage: Voyage) -> Plan:
     """Each box that is still to go keeps its slots; nothing slides. So the result may break any rule."""
-    calls, stacks = _matching_calls(made_for, voyage), _matching_stacks(made_for.layout, voyage.layout)
+    calls, stacks = matching_calls(made_for, voyage), _matching_stacks(made_for.layout, voyage.layout)
     stows: list[dict[str, Slot]] = [{} for _ in voyage.departure_calls]
     seen = {box for ids in voyage.arrival for box in ids}
     for call, box, slot in _stows_in_order(plan, made_for, voyage):
@@ -77,7 +81,8 @@ def _stows_in_order(plan: Plan, made_for: Voyage, voyage: Voyage) -> Iterator[tu
         yield from ((call, voyage.by_id[box], slot) for box, slot in stows.items() if box in voyage.by_id)
 
 
-def _matching_calls(old: Voyage, new: Voyage) -> dict[int, int]:
+def matching_calls(old: Voyage, new: Voyage) -> dict[int, int]:
+    """For each old call that the new route still has, its new number."""
     codes = [[port.code for port in voyage.ports] for voyage in (old, new)]
     if len(old.ports) == len(new.ports) and sorted(codes[0]) != sorted(codes[1]):
         return {call: call for call in old.calls}
@@ -128,7 +133,8 @@ def _only_pins_differ(old: Voyage, new: Voyage) -> bool:
     def essentials(voyage: Voyage) -> Voyage:
         ports = tuple(replace(port, code="", name="") for port in voyage.ports)
         ship = voyage.ship and replace(voyage.ship, name="", call_sign="", guessed=False)
-        bay = replace(voyage.bay, number=None)
+        stacks = tuple(replace(stack, base=0) for stack in voyage.bay.stacks)
+        bay = replace(voyage.bay, number=None, stacks=stacks)
         unnamed = replace(voyage, name="", number="", currency="", route_guessed=False, locks=Locks())
         return replace(unnamed, ports=ports, ship=ship, bay=bay, containers=(), pins=(), extra={})
 

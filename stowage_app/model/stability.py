@@ -105,7 +105,8 @@ class _Masses:
 
 def condition(voyage: Voyage, stowage: Stowage, ballast: Sequence[int] = ()) -> Condition | None:
     """None without a hull, or when the displacement is off its hydrostatic table."""
-    return voyage.hull and Afloat(voyage, voyage.hull, stowage, ballast).condition(stowage)
+    hull = voyage.hull
+    return None if hull is None else Afloat(voyage, hull, stowage, ballast).condition(stowage)
 
 
 def _floating(hull: Hull, masses: _Masses) -> Condition | None:

@@ -27,6 +27,7 @@ class Rule(StrEnum):
     WEIGHT_ORDER = "weight order"
     PLUG = "reefer plugs"
     PIN = "pins"
+    LOCK = "locks"
     BLOCKED = "blocked slots"
     MOMENT = "heeling moment"
     HULL = "hull limits"

@@ -2,11 +2,32 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from stowage_app.model.slots import Placed, Slot, pile_of, placed
+from stowage_app.model.errors import StowageError
+from stowage_app.model.plan import Plan
+from stowage_app.model.slots import Placed, Slot, pile_of, placed, slots_by_id, stowage_of
 from stowage_app.model.voyage import Stowage, Voyage
 
 Stows = Mapping[str, Slot]
+
+
+def slots_on_leaving(voyage: Voyage, plan: Plan, call: int) -> dict[str, str]:
+    """The bay-row-tier of each box on board on leaving `call`; for call 0, on arrival."""
+    if not 0 <= call <= len(plan.departures) + 1:
+        raise StowageError(f"The plan has no call {call}.")
+    stowage = (voyage.arrival_stowage, *plan.departures, ())[call]
+    return {box: voyage.layout.slot_code(slot) for box, slot in slots_by_id(stowage).items()}
+
+
+def with_arrival_slots(voyage: Voyage, slots: Mapping[str, str]) -> Voyage:
+    """The voyage arriving with each of these boxes in its bay-row-tier, such as '0220584'."""
+    found = {}
+    for box, code in slots.items():
+        if (slot := voyage.layout.find_slot(code)) is None:
+            raise StowageError(f"The {voyage.layout.noun} has no slot {code}, which {box} is given.")
+        found[box] = slot
+    return replace(voyage, arrival=stowage_of(found, len(voyage.layout.stacks)) if found else ())
 
 
 def stows_of(voyage: Voyage, departures: Sequence[Stowage]) -> list[dict[str, Slot]]:
@@ -24,7 +45,7 @@ def stows_of(voyage: Voyage, departures: Sequence[Stowage]) -> list[dict[str, Sl
 
 def departures_from(voyage: Voyage, calls: Sequence[Stows]) -> list[Stowage]:
     """A box stays in its slot until it is stowed again or is no longer due."""
-    stacks = list(voyage.arrival_stowage)
+    stacks = list((voyage.arrival + voyage.layout.empty)[: len(voyage.layout.stacks)])
     stack_of = {box: stack for stack, ids in enumerate(stacks) for box in ids}
     departures = []
     for call, stows in enumerate(calls, 1):

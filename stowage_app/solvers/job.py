@@ -20,7 +20,8 @@ class Job:
     """Safe to use from several threads. `warm_start` may be outdated: a method takes from it what fits.
 
     `keep` is a plan, perhaps with gaps, faults and boxes missing, to stay close to. Giving one of its boxes
-    another slot counts as `change_cost_cents`. `frozen` stacks must be left exactly as given.
+    another slot counts as `change_cost_cents`, and a fee below `fee_allowed_cents` is no gain.
+    `frozen` stacks must be left exactly as given.
     """
 
     voyage: Voyage
@@ -34,12 +35,13 @@ class Job:
     cancel: threading.Event = field(default_factory=threading.Event)
     keep: Plan | None = None
     change_cost_cents: int = 0
+    fee_allowed_cents: int = 0
     frozen: Frozen = field(default_factory=dict)
 
     best: Plan | None = field(default=None, init=False)
     lower_bound_cents: int = field(default=0, init=False)
     no_plan_exists: bool = field(default=False, init=False)
-    _best_rank: tuple[int, int, int] = field(default=(0, 0, 0), init=False)
+    _best_rank: tuple[int, int, int, int] = field(default=(0, 0, 0, 0), init=False)
     _parent: "Job | None" = field(default=None, init=False)
     _phase: str = field(default="", init=False)
     _started: float = field(default_factory=time.monotonic, init=False)
@@ -57,7 +59,10 @@ class Job:
     @property
     def settled(self) -> bool:
         """Whether the answer is proved, so that more work cannot change it."""
-        return self.no_plan_exists or (self.best is not None and self.best.optimal and not self._best_rank[1])
+        if self.no_plan_exists or self.best is None:
+            return self.no_plan_exists
+        cheap_enough = self.keep is not None and self.best.total_fee_cents <= self.fee_allowed_cents
+        return (self.best.optimal or cheap_enough) and not self._best_rank[1]
 
     def should_stop(self) -> bool:
         if self._parent is not None and self._parent.should_stop():
@@ -73,7 +78,7 @@ class Job:
         side = replace(self, voyage=voyage, time_limit=min(seconds, self.seconds_left), threads=1)
         side.warm_start, side.on_progress, side._parent = warm_start, None, self
         if voyage is not self.voyage:
-            side.keep, side.frozen = None, {}
+            side.keep, side.frozen, side.fee_allowed_cents = None, {}, 0
         return side
 
     @contextmanager
@@ -138,7 +143,8 @@ class Job:
         moved = (
             0 if self.keep is None else len(moved_boxes(self.voyage, self.keep.departures, plan.departures))
         )
-        rank = plan.total_fee_cents + moved * self.change_cost_cents, moved, plan.shifts
+        cost = max(plan.total_fee_cents, self.fee_allowed_cents) + moved * self.change_cost_cents
+        rank = cost, moved, plan.total_fee_cents, plan.shifts
         with self._lock:
             if self.best is None or rank < self._best_rank:
                 self._best_rank = rank

@@ -16,6 +16,7 @@ from stowage_app.solvers.forced_restows import forced_fee_cents
 from stowage_app.solvers.interface import Outcome, Progress, Result
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.methods import METHODS
+from stowage_app.solvers.replanning import hold_to, locked_faults
 
 MAX_THREADS = 256
 _DIAGNOSIS_SECONDS = 5
@@ -32,10 +33,13 @@ def solve(
     settings: Mapping[str, float] | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     cancel: threading.Event | None = None,
+    keep: bool = False,
 ) -> Result:
     """Find the cheapest plan that `solver` can within `time_limit` seconds, or until `cancel` is set.
 
-    `on_progress` is called from worker threads. Raises `StowageError` for an unfinished voyage, a bad
+    With `keep`, as few boxes of `warm_start` as can be get another slot, for about the same fee. The voyage's
+    locks hold to `warm_start` too. `on_progress` is
+    called from worker threads. Raises `StowageError` for an unfinished voyage, a bad
     argument, or a voyage that the method cannot handle.
     """
     if solver not in METHODS:
@@ -64,13 +68,17 @@ def solve(
         on_progress,
         cancel or threading.Event(),
     )
+    hold_to(job, warm_start, keep)
+    if faults := locked_faults(job):
+        heading = "No plan exists. What is locked breaks a rule; unlock it, or take the change back:"
+        return Result(Outcome.NO_PLAN_EXISTS, None, 0.0, list_briefly(heading, faults))
     try:
         job.raise_bound(forced_fee_cents(voyage))
-        if warm_start is not None and not broken_rules(voyage, warm_start):
-            job.offer(warm_start.departures, warm_start.rolled, warm_start.ballast)
+        if (start := job.warm_start) is not None and not broken_rules(voyage, start):
+            job.offer(start.departures, start.rolled, start.ballast)
         if voyage.hull is None and all(box.discharge == 1 for box in voyage.containers):
             job.offer(voyage.layout.empty for _ in voyage.departure_calls)
-        else:
+        elif not (keep and job.settled):
             import_module(method.module).run(job)
     finally:
         job.close()

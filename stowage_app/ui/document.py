@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from stowage_app.model.checker import shape_faults
-from stowage_app.model.plan import Plan, VoyageFile
+from stowage_app.model.plan import Plan, SavedPlan, VoyageFile
 from stowage_app.model.revision import with_plan, with_voyage
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.selection import Selection
@@ -19,6 +20,8 @@ class Document(QObject):
     """The voyage, the plan or both are different, by an edit, an undo or opening a file."""
     opened = Signal()
     """Another voyage has taken this one's place; comes just after `changed`."""
+    history_changed = Signal()
+    """A run or a revision has joined `file.history`."""
     saved_state_changed = Signal()
     """`modified` or `path` is different."""
     notice = Signal(str)
@@ -94,17 +97,25 @@ class Document(QObject):
         self.edit(label, with_voyage(planned, self.voyage))
 
     def edit(self, label: str, file: VoyageFile) -> None:
-        if file != self.file:
+        if replace(file, history=self.file.history) != self.file:
             self.undo_stack.push(_Edit(label, self._show, self.file, file))
+
+    def keep_history(self, history: tuple[SavedPlan, ...]) -> None:
+        """History is outside undo: a revision that has gone out cannot be taken back."""
+        self.file = replace(self.file, history=history)
+        self.undo_stack.resetClean()
+        self.history_changed.emit()
 
     def start_over(self, label: str, file: VoyageFile) -> None:
         """An edit that puts in an unrelated voyage, which Save must not write over this one's file."""
-        elsewhere: tuple[Path | None, float] = (None, 0.0)
+        elsewhere: tuple[Path | None, float, tuple[SavedPlan, ...]] = (None, 0.0, file.history)
 
         def show(shown: VoyageFile) -> None:
             nonlocal elsewhere
-            (self.path, self._seen_on_disk), elsewhere = elsewhere, (self.path, self._seen_on_disk)
-            self._show(shown)
+            here = self.path, self._seen_on_disk, self.file.history
+            (self.path, self._seen_on_disk, history), elsewhere = elsewhere, here
+            self._hold(replace(shown, history=history))
+            self.changed.emit()
             self.opened.emit()
             self.saved_state_changed.emit()
 
@@ -115,7 +126,8 @@ class Document(QObject):
         self._draft_fits = file.draft is not None and _fits(file.draft, self.shown_voyage)
 
     def _show(self, file: VoyageFile) -> None:
-        self._hold(file)
+        history = self.file.history
+        self._hold(file if file.history is history else replace(file, history=history))
         self.changed.emit()
 
 
@@ -144,5 +156,5 @@ def modified_at(path: Path | None) -> float:
 def _fits(draft: Plan, voyage: Voyage) -> bool:
     """A file may hold a plan for another route, bay or cargo. It is kept, but there is no drawing it."""
     return not any(shape_faults(voyage, draft.departures)) and all(
-        box in voyage.by_id for stowage in draft.departures for ids in stowage for box in ids
+        voyage.by_id.keys() >= set(chain.from_iterable(stowage)) for stowage in draft.departures
     )

@@ -60,7 +60,7 @@ def test_no_plan_exits_with_1_and_writes_nothing(tmp_path, capsys):
         (["missing.json"], "missing.json"),
         ([PAPER, "--time-limit", "-1"], "time limit"),
         ([PAPER, "--population", "9"], "no setting"),
-        ([PAPER, "-o", "no-such-folder/out.json"], "no folder"),
+        ([PAPER, "-o", "no-such-folder/out.json"], "no such file or folder"),
         ([PAPER, "-o", "plan.pdf"], "end its name in .json"),
     ],
 )

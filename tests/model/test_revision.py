@@ -3,9 +3,10 @@ from decimal import Decimal
 
 import pytest
 
-from stowage_app import Pin, Port, Rules, Stack, VoyageFile
+from stowage_app import Pin, Port, Rules, Stack, VoyageFile, check_plan
 from stowage_app.model.plan import priced_plan
-from stowage_app.model.revision import with_plan, with_voyage
+from stowage_app.model.revision import plan_on_voyage, with_plan, with_voyage
+from stowage_app.model.slots import Slot, slots_by_id
 from tests.model.random_plans import bay
 from tests.samples import box, voyage_of
 
@@ -40,22 +41,50 @@ def test_an_edit_that_cannot_affect_the_plan_keeps_it_and_its_proof(change):
 @pytest.mark.parametrize(
     "change",
     [
-        {"containers": (A, replace(B, weight_kg=10_001))},
+        {"containers": (A, replace(B, weight_kg=20_001))},
         {"containers": (A, B, B)},
-        {"containers": (A,)},
-        {"ports": (Port("P1", 1), *VOYAGE.ports[1:])},
-        {"bay": replace(VOYAGE.bay, stacks=(Stack(2), Stack(3)))},
-        {"rules": Rules(0, Decimal(500))},
+        {"containers": (B,)},
+        {"containers": (A, B, box("C", 5, 1, 2))},
+        {"bay": replace(VOYAGE.bay, stacks=(Stack(1), Stack(2)))},
+        {"rules": Rules(0, Decimal(5))},
         {"pins": (Pin("A", 1, 1),)},
         {"pins": (Pin("A", 7, 9),)},
     ],
 )
-def test_any_other_edit_outdates_the_plan_until_it_is_taken_back(change):
+def test_an_edit_that_breaks_a_rule_outdates_the_plan_until_it_is_taken_back(change):
     edited = replace(VOYAGE, **change)
     stale = with_voyage(SOLVED, edited)
     assert stale == VoyageFile(edited, draft=PLAN, draft_voyage=VOYAGE)
     assert with_voyage(stale, replace(edited, name="Again")).draft_voyage is VOYAGE
     assert with_voyage(stale, replace(VOYAGE)) == SOLVED
+
+
+@pytest.mark.parametrize(
+    ("change", "fee"),
+    [
+        ({"containers": (A, replace(B, weight_kg=11_500))}, 1500),
+        ({"containers": (A,)}, 0),
+        ({"ports": (VOYAGE.ports[0], Port("P2", 700), VOYAGE.ports[2])}, 700),
+        ({"bay": replace(VOYAGE.bay, stacks=(Stack(2), Stack(3), Stack(1)))}, 1500),
+        ({"containers": (A, replace(B, discharge=2))}, 0),
+    ],
+)
+def test_a_plan_that_is_still_legal_stays_current_at_its_new_price_without_its_proof(change, fee):
+    edited = replace(VOYAGE, **change)
+    plan = with_voyage(SOLVED, edited).plan
+    assert (plan.total_fee_cents, plan.lower_bound_cents) == (fee, 0)
+    assert check_plan(edited, plan) == []
+
+
+def test_no_box_slides_into_the_slot_of_a_cancelled_one():
+    laid = plan_on_voyage(with_voyage(SOLVED, replace(VOYAGE, containers=(B,))))
+    assert slots_by_id(laid.departures[0]) == {"B": Slot(0, 1)}
+
+
+def test_a_call_put_into_the_route_keeps_the_plan():
+    ports = (VOYAGE.ports[0], Port("NEW", 100), *VOYAGE.ports[1:])
+    longer = replace(VOYAGE, ports=ports, containers=(replace(A, discharge=3), replace(B, discharge=4)))
+    assert with_voyage(SOLVED, longer).plan.departures == (bay("AB", ""), bay("AB", ""), bay("B", ""))
 
 
 def test_removing_a_pin_keeps_the_plan_but_not_the_proof():

@@ -36,6 +36,6 @@ def test_any_edits_undone_restore_the_document(qapp, edits):
 
 def test_an_outdated_plan_stays_on_show(qapp):
     document = Document(paper_example())
-    EDITS[1](document)
+    EDITS[2](document)
     assert document.stale and document.plan is None
     assert (document.shown_voyage, document.shown_plan) == (paper_example().voyage, paper_example().plan)
