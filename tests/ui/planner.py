@@ -1,11 +1,19 @@
 """Works the whole window as a person would: with clicks, keys and answers to its questions."""
 
-from PySide6.QtCore import QMimeData, QPoint, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeySequence
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox, QToolButton
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def hover(widget, point):
+    """`QTest.mouseMove` would move the desktop's own pointer, and the event might come late or never."""
+    place, none = QPointF(point), Qt.MouseButton.NoButton
+    QApplication.sendEvent(
+        widget, QMouseEvent(QEvent.Type.MouseMove, place, widget.mapToGlobal(place), none, none, PLAIN)
+    )
 
 
 class Planner:
@@ -40,7 +48,7 @@ class Planner:
         for title in titles:
             action = next(each for each in menu.actions() if title in each.text().replace("&", ""))
             middle = menu.actionGeometry(action).center()
-            QTest.mouseMove(menu, middle)
+            hover(menu, middle)
             QTest.mouseClick(menu, LEFT, pos=middle)
             submenus = [each for each in self.window.findChildren(QMenu) if each.menuAction() == action]
             if submenus:
