@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import highspy
+import numpy as np
 import pulp
 
 from stowage_app.model.checker import check_departures
-from stowage_app.model.plan import priced_plan
+from stowage_app.model.slots import frozen_stowage
 from stowage_app.solvers.job import Job
 
 Values = Callable[[Any], int]
@@ -31,7 +32,7 @@ class HighsRun:
     fee_unit_cents: int
     read_departures: Callable[[Values], Iterable[Iterable[Sequence[str]]]]
     start: Mapping[Any, float] | None = None
-    """A warm start: variables that are left out are 0."""
+    """A warm start. HiGHS works out the variables that are left out."""
     options: Mapping[str, object] = field(default_factory=dict)
 
     def run(self) -> None:
@@ -91,14 +92,10 @@ class HighsRun:
         }
         for name, value in {**defaults, **self.options}.items():
             highs.setOptionValue(name, value)
-        if self.start is not None:
+        if self.start:
             # PuLP ignores its own warmStart option for HiGHS.
-            values = [0.0] * highs.getNumCol()
-            for variable, value in self.start.items():
-                values[variable.index] = value
-            solution = highspy.HighsSolution()
-            solution.col_value = values
-            highs.setSolution(solution)
+            columns = np.array([variable.index for variable in self.start], np.int32)
+            highs.setSolution(len(columns), columns, np.array([*self.start.values()], float))
         return highs
 
     def _heartbeat(self, event: Any) -> None:
@@ -110,10 +107,14 @@ class HighsRun:
         if self._abandoned.is_set():
             return
         voyage = self.job.voyage
-        plan = priced_plan(voyage, self.read_departures(lambda variable: round(columns[variable.index])))
+        read = self.read_departures(lambda variable: round(columns[variable.index]))
+        departures = tuple(map(frozen_stowage, read))
+        carried = {box for stowage in (voyage.arrival, *departures) for ids in stowage for box in ids}
+        rolled = [box.id for box in voyage.containers if box.id not in carried]
+        unlocks = any(departures[call - 1][stack] != ids for (call, stack), ids in self.job.frozen.items())
         # HiGHS works to a tolerance, which may let a stack pass its limit by a kilogram.
-        if not check_departures(voyage, plan.departures):
-            self.job.offer(plan.departures)
+        if not (unlocks or check_departures(voyage, departures, rolled)):
+            self.job.offer(departures, rolled)
 
     def _bound(self, bound: float) -> None:
         if math.isfinite(bound) and not self._abandoned.is_set():

@@ -1,4 +1,4 @@
-"""Lower bounds from the exact model, on ever longer stretches of the route.
+"""Lower bounds from the exact model: on a whole tiny ship, or for a bay on ever longer stretches of the route.
 
 The least fees of stretches that do not overlap add up to a bound for the voyage.
 """
@@ -7,16 +7,32 @@ import math
 from collections.abc import Iterator
 
 from stowage_app.model.plan import Plan
+from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.job import Job
-from stowage_app.solvers.mip.kinds import piece_count
+from stowage_app.solvers.mip.kinds import piece_count, placing_count
 from stowage_app.solvers.mip.run import solve_model
 from stowage_app.solvers.search.run import search_briefly
 from stowage_app.solvers.stretch import Stretch
 
 # Past this size HiGHS gives no useful bound in the seconds that a planner waits.
 MOST_PIECES_TO_PROVE = 6_000
+_MOST_PLACINGS_TO_PROVE = 3_000
 _GROWTH = 1.5
 _SEARCH_STEPS = 6_000
+
+
+def can_prove_ship(voyage: Voyage) -> bool:
+    return placing_count(voyage) <= _MOST_PLACINGS_TO_PROVE
+
+
+def prove_ship(job: Job, seconds: float) -> None:
+    """Hands the job the exact model's plans and bounds, or its proof that there is no plan, on one thread."""
+    if job.should_stop() or not can_prove_ship(job.voyage):
+        return
+    with job.spell(seconds) as spell:
+        if (plan := job.best) is not None:
+            spell.offer(plan.departures, plan.rolled, plan.ballast)
+        solve_model(spell)
 
 
 def raise_bound_by_stretches(job: Job, plan: Plan) -> None:

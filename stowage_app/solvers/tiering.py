@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from stowage_app.model.fee import stowages, untouched_height
+from stowage_app.model.fee import stowages
+from stowage_app.model.lifting import untouched_height
 from stowage_app.model.slots import slots_by_id
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Stowage, Voyage
 

@@ -56,7 +56,7 @@ def test_a_plan_exists_even_under_a_low_stack_limit(seed):
         ({"shortest_trip": 3, "longest_trip": 2}, "longest trip"),
         ({"fees_cents": (1, 2)}, "8 ports need 8 fees, not 2"),
         ({"boxes": 5000}, "5,000 boxes do not fit"),
-        ({"stacks": 400, "tiers": 30, "longest_trip": 1}, "over 50,000 containers"),
+        ({"ports": 14, "stacks": 400, "tiers": 30, "longest_trip": 1}, "over 100,000 containers"),
     ],
 )
 def test_an_impossible_recipe_is_refused_by_name(fields, message):

@@ -50,7 +50,7 @@ def test_an_empty_ship_has_a_plan():
 
 
 def test_a_large_voyage_is_refused_with_advice():
-    with pytest.raises(StowageError, match=r"too large for the slot model.*auto"):
+    with pytest.raises(StowageError, match=r"Slot MIP.*too large.*auto"):
         solve(generate_voyage(Recipe(stacks=22, tiers=11)), "slot-mip")
 
 

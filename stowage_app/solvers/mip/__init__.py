@@ -1,1 +1,1 @@
-"""The exact model over pieces."""
+"""The exact models: over pieces for a plain bay, and over slots for a ship."""

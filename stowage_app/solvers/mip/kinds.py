@@ -5,9 +5,13 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
-from stowage_app.model.voyage import Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.solvers.forced_restows import pins_by_box
 from stowage_app.solvers.tiering import Piece, depth_key
+
+# The largest models that `mip` builds: of pieces for a plain bay, and of slots for a ship.
+MOST_PIECES = 100_000
+MOST_PLACINGS = 30_000
 
 
 class Kind(NamedTuple):
@@ -78,3 +82,22 @@ def piece_count(voyage: Voyage) -> int:
     all_spans = len(voyage.ports) * (len(voyage.ports) - 1) // 2
     spans = sum(min(all_spans, sum((b - a) * (b - a + 1) // 2 for a, b in trips)) for trips in legs.values())
     return spans * len(voyage.bay.stacks)
+
+
+def twins(voyage: Voyage) -> list[list[Container]]:
+    """The boxes in groups that no rule tells apart. One that is pinned or on board on arrival is alone."""
+    pinned, groups = {pin.container for pin in voyage.pins}, defaultdict(list)
+    for box in voyage.containers:
+        alone = box.id if box.load == ON_ARRIVAL or box.id in pinned else ""
+        build = voyage.length_of(box), box.height_m, box.reefer, box.stow, box.on_top
+        groups[alone, box.weight_kg, box.load, box.discharge, build].append(box)
+    return list(groups.values())
+
+
+def placing_count(voyage: Voyage) -> int:
+    """An upper estimate of the ship model's size: each group of twins in each slot on each leg."""
+    teu = voyage.layout.teu
+    return sum(
+        max(box.discharge - max(box.load, 1), 0) * (teu if voyage.length_of(box) == 20 else teu // 2)
+        for box, *_ in twins(voyage)
+    )

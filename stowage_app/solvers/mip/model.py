@@ -35,7 +35,7 @@ class PieceModel:
 
     def start_values(self, plan: Plan) -> dict[Variable, int]:
         trips = self._trips.start_values(pieces_of(self._voyage, plan.departures))
-        return trips | dict(self._layout.start_values(plan))
+        return dict.fromkeys(self.problem.variables(), 0) | trips | dict(self._layout.start_values(plan))
 
     def departures(self, value: Values) -> list[list[list[str]]]:
         voyage = self._voyage

@@ -1,4 +1,4 @@
-"""A PuLP problem in whole numbers whose variables need no names."""
+"""A PuLP problem whose variables need no names."""
 
 from collections.abc import Callable, Iterable
 from itertools import count
@@ -22,6 +22,9 @@ class Program:
 
     def integer(self, most: int) -> Variable:
         return self.problem.add_variable(self._next_name(), 0, most, pulp.LpInteger)
+
+    def real(self, most: float) -> Variable:
+        return self.problem.add_variable(self._next_name(), 0, most)
 
     def require(self, constraint: Any) -> None:
         self.problem.addConstraint(constraint, self._next_name())

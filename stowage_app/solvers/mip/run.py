@@ -1,12 +1,11 @@
 """The `mip` method."""
 
-from stowage_app.model.errors import Cancelled, StowageError
+from stowage_app.model.errors import Cancelled
 from stowage_app.solvers.highs import HighsRun
 from stowage_app.solvers.job import Job
-from stowage_app.solvers.mip.kinds import piece_count
 from stowage_app.solvers.mip.model import PieceModel
-
-MOST_PIECES = 100_000
+from stowage_app.solvers.mip.ship_model import ShipModel
+from stowage_app.solvers.refusal import is_plain_bay
 
 # With a good plan in hand, HiGHS's time is better spent on the proof than on looking for plans.
 _PROOF_ONLY = {
@@ -19,19 +18,17 @@ _PROOF_ONLY = {
 
 
 def run(job: Job) -> None:
-    if (pieces := piece_count(job.voyage)) > MOST_PIECES:
-        raise StowageError(
-            f"This voyage is too large for the exact model: it has about {round(pieces, -3):,} ways to place "
-            f"a box, and the limit is {MOST_PIECES:,}. Choose the Automatic method (auto) instead."
-        )
     job.enter_phase("Solving the exact model")
     solve_model(job)
 
 
 def solve_model(job: Job, *, proof_only: bool = False) -> None:
-    """Starts from the job's best plan, and runs until the job should stop."""
+    """Starts from the job's best plan, and runs until the job should stop.
+
+    It knows no hull, locks or plan to keep. Its bounds hold for all that, and plans that fail are dropped.
+    """
     try:
-        model = PieceModel(job.voyage, job.should_stop)
+        model = (PieceModel if is_plain_bay(job.voyage) else ShipModel)(job.voyage, job.should_stop)
     except Cancelled:
         return
     start = model.start_values(job.best) if job.best else None

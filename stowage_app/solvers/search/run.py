@@ -1,9 +1,12 @@
 """The `search` method."""
 
+from importlib import import_module
+
 import numpy as np
 
 from stowage_app.model.voyage import Bay, Container, Port, Stack, Voyage
 from stowage_app.solvers.job import Job
+from stowage_app.solvers.refusal import is_plain_bay
 from stowage_app.solvers.search.encoding import Encoding
 from stowage_app.solvers.search.team import STEPS_A_BATCH, Team
 from stowage_app.solvers.search.walker import Walker, trims
@@ -12,9 +15,17 @@ _BRIEF_HEATS = (0.7, 0.2)
 
 
 def run(job: Job) -> None:
+    if not takes(job):
+        import_module("stowage_app.solvers.ship.run").run(job)
+        return
     get_ready(job)
     with Team(job) as team:
         team.watch()
+
+
+def takes(job: Job) -> bool:
+    """Whether the one-bay search honours all of the job. The ship search takes the rest."""
+    return is_plain_bay(job.voyage, keep=job.keep is not None, frozen=bool(job.frozen))
 
 
 def get_ready(job: Job) -> None:

@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 from stowage_app.model.voyage import Voyage
 
+MOST_TERMS = 200_000
+# How often a slot variable and its shift variable appear, outside the weight order.
+_TERMS_A_VARIABLE = 14
+
 
 class Kind(NamedTuple):
     weight_kg: int
@@ -30,3 +34,20 @@ def cargo_by_call(voyage: Voyage) -> dict[int, dict[Kind, list[str]]]:
         for call in range(max(box.load, 1), box.discharge):
             cargo[call][kinds[box.id]].append(box.id)
     return cargo
+
+
+def adjacent_tiers_suffice(voyage: Voyage) -> bool:
+    """A strict weight order passes from tier to tier. A tolerance or an exempt box breaks that chain."""
+    return not voyage.rules.weight_tolerance_kg and not any(voyage.arrival)
+
+
+def term_count(voyage: Voyage) -> int:
+    """An estimate of the model's size."""
+    tiers = [stack.tiers for stack in voyage.bay.stacks]
+    pairs = sum(count - 1 if adjacent_tiers_suffice(voyage) else count * (count - 1) // 2 for count in tiers)
+    if voyage.rules.weight_tolerance_kg is None:
+        pairs = 0
+    return sum(
+        len(kinds) * (_TERMS_A_VARIABLE * sum(tiers) + pairs * len({kind.weight_kg for kind in kinds}))
+        for kinds in cargo_by_call(voyage).values()
+    )

@@ -9,15 +9,10 @@ from stowage_app.model.balance import lever_sum_limit
 from stowage_app.model.fee import fee_unit_cents
 from stowage_app.model.slots import Slot
 from stowage_app.model.voyage import Voyage
-from stowage_app.solvers.slot_mip.kinds import Kind, cargo_by_call, kinds_by_box
+from stowage_app.solvers.slot_mip.kinds import Kind, adjacent_tiers_suffice, cargo_by_call, kinds_by_box
 
 Contents = dict[Slot, dict[Kind, Any]]
 """For each slot and kind, a term that is 1 when such a box is there."""
-
-
-def adjacent_tiers_suffice(voyage: Voyage) -> bool:
-    """A strict weight order passes from tier to tier. A tolerance or an exempt box breaks that chain."""
-    return not voyage.rules.weight_tolerance_kg and not any(voyage.arrival)
 
 
 class SlotModel:
