@@ -49,8 +49,8 @@ def what_to_relax(job: Job) -> str:
 
 
 def _departure(voyage: Voyage, call: int) -> Voyage:
-    """Trusted cargo is excused only where it arrived, so for a ship all the calls up to this one count."""
-    if not (voyage.trusts_arrival and any(voyage.arrival)):
+    """A ship's cargo on arrival has rights of its own, so all the calls up to this one count."""
+    if is_plain_bay(voyage) or not any(voyage.arrival):
         return Stretch(call, call + 1).voyage(voyage)
     return Stretch(ON_ARRIVAL, call + 1).voyage(voyage)
 

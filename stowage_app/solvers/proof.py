@@ -1,4 +1,4 @@
-"""Lower bounds from the exact model: on a whole tiny ship, or for a bay on ever longer stretches of the route.
+"""Lower bounds from the exact model: on a whole tiny ship, or on ever longer stretches of a bay's route.
 
 The least fees of stretches that do not overlap add up to a bound for the voyage.
 """
