@@ -9,6 +9,7 @@ from stowage_app.model.errors import list_briefly
 from stowage_app.model.fee import FeePart, fees_by_part, parts_in_use
 from stowage_app.model.notices import HULL_NOTICE, notices
 from stowage_app.model.plan import Plan, VoyageFile, plan_fees
+from stowage_app.model.rolling import reasons_ashore
 from stowage_app.model.units import count_of, format_money
 from stowage_app.model.voyage import Voyage
 
@@ -45,7 +46,7 @@ def plan_summary(voyage: Voyage, plan: Plan) -> str:
     proof = "proved cheapest" if plan.optimal else f"not proved cheapest (lower bound {bound})"
     paragraphs = [voyage_summary(voyage), _fee_table(voyage, plan)]
     if plan.rolled:
-        lines = list(plan.rolled)
+        lines = [f"{box}: {reason}" for box, reason in reasons_ashore(voyage, plan).items()]
         paragraphs.append(list_briefly(f"{count_of(len(lines), 'box')} left ashore:", lines, len(lines)))
     if voyage.hull:
         paragraphs.append(HULL_NOTICE)

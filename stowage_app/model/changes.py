@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from stowage_app.model.plan import VoyageFile
-from stowage_app.model.revision import matching_calls
+from stowage_app.model.plan import Plan, VoyageFile
+from stowage_app.model.revision import matching_calls, plan_on_voyage
 from stowage_app.model.slots import slots_by_id
 from stowage_app.model.stows import stows_by_box
 from stowage_app.model.units import count_of, format_money, format_weight
@@ -55,19 +55,20 @@ class Changes:
 
 
 def changes_between(old: VoyageFile, new: VoyageFile) -> Changes:
-    """An outdated plan is taken with the voyage that it was made for."""
-    was, now = _Side(old), _Side(new)
+    """An outdated plan is taken as it was made in `old`, and as the edits have left it in `new`."""
+    was = _Side(old.draft_voyage or old.voyage, old.plan or old.draft)
+    now = _Side(new.voyage, plan_on_voyage(new))
     was.follow_calls_of(now)
     found = [change for box in {**was.voyage.by_id, **now.voyage.by_id} if (change := _change(box, was, now))]
     order = list(ChangeKind)
     found.sort(key=lambda change: (order.index(change.kind), change.now or change.was))
-    return Changes(tuple(found), tuple(_figures(was, now)))
+    figures = ("The plan is out of date",) if new.draft_voyage else tuple(_figures(was, now))
+    return Changes(tuple(found), figures)
 
 
 class _Side:
-    def __init__(self, file: VoyageFile) -> None:
-        self.plan = file.plan or file.draft
-        self.voyage = voyage = file.voyage if file.plan else file.draft_voyage or file.voyage
+    def __init__(self, voyage: Voyage, plan: Plan | None) -> None:
+        self.voyage, self.plan = voyage, plan
         self.rolled = set(self.plan.rolled if self.plan else ())
         self.stows = stows_by_box(voyage, self.plan.departures) if self.plan else {}
         for box, slot in slots_by_id(voyage.arrival[: len(voyage.layout.stacks)]).items():

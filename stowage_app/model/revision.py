@@ -29,21 +29,15 @@ def with_voyage(file: VoyageFile, voyage: Voyage) -> VoyageFile:
     if plan is None or voyage is file.voyage:
         return replace(file, voyage=voyage)
     edited = VoyageFile(voyage, history=file.history)
-    if _same_problem(made_for, voyage):
-        if file.plan is not None and voyage.pins == made_for.pins:
-            return replace(edited, plan=plan)
-        if (same := with_plan(edited, plan)).plan is not None or voyage.pins == made_for.pins:
-            return same
+    same = same_problem(made_for, voyage)
+    if same and voyage.pins == made_for.pins:
+        return replace(edited, plan=plan) if file.plan is not None else with_plan(edited, plan)
     if not find_problems(voyage):
-        carried = with_plan(edited, carried_over(plan, made_for, voyage))
+        carried = with_plan(edited, plan if same else carried_over(plan, made_for, voyage))
         unfinished = file.plan is None and file.draft_voyage is None
-        if carried.plan is not None or (unfinished and _only_pins_differ(made_for, voyage)):
+        if carried.plan is not None or (unfinished and only_pins_differ(made_for, voyage)):
             return carried
     return replace(edited, draft=plan, draft_voyage=made_for)
-
-
-def still_fits(plan: Plan, made_for: Voyage, voyage: Voyage) -> bool:
-    return voyage is made_for or with_voyage(VoyageFile(made_for, plan), voyage).plan is plan
 
 
 def plan_on_voyage(file: VoyageFile) -> Plan | None:
@@ -122,12 +116,12 @@ def _ballast(plan: Plan, voyage: Voyage, calls: dict[int, int]) -> Ballast:
     return tuple(ballast[1:])
 
 
-def _same_problem(old: Voyage, new: Voyage) -> bool:
+def same_problem(old: Voyage, new: Voyage) -> bool:
     """Whether plans cost the same and no new one has become possible, so that a lower bound still holds."""
-    return set(old.pins) <= set(new.pins) and _only_pins_differ(old, new)
+    return old is new or (set(old.pins) <= set(new.pins) and only_pins_differ(old, new))
 
 
-def _only_pins_differ(old: Voyage, new: Voyage) -> bool:
+def only_pins_differ(old: Voyage, new: Voyage) -> bool:
     """Names what does not matter, so that a new field counts until someone says otherwise."""
 
     def essentials(voyage: Voyage) -> Voyage:
@@ -139,13 +133,18 @@ def _only_pins_differ(old: Voyage, new: Voyage) -> bool:
         return replace(unnamed, ports=ports, ship=ship, bay=bay, containers=(), pins=(), extra={})
 
     def alike(box: Container, other: Container | None) -> bool:
-        return box is other or (other is not None and _plain(box) == _plain(other))
+        return box is other or box == other or (other is not None and _plain(box) == _plain(other))
 
     return (
         len(old.containers) == len(new.containers)
-        and len(old.by_id) == len(new.by_id)
         and essentials(old) == essentials(new)
-        and all(alike(box, old.by_id.get(box.id)) for box in new.containers)
+        and (
+            old.containers is new.containers
+            or (
+                len(old.by_id) == len(new.by_id)
+                and all(alike(b, old.by_id.get(b.id)) for b in new.containers)
+            )
+        )
     )
 
 

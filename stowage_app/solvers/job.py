@@ -61,7 +61,9 @@ class Job:
         """Whether the answer is proved, so that more work cannot change it."""
         if self.no_plan_exists or self.best is None:
             return self.no_plan_exists
-        cheap_enough = self.keep is not None and self.best.total_fee_cents <= self.fee_allowed_cents
+        # Boxes left ashore may find room that costs no other box its slot.
+        keeping = self.keep is not None and not self.best.rolled
+        cheap_enough = keeping and self.best.total_fee_cents <= self.fee_allowed_cents
         return (self.best.optimal or cheap_enough) and not self._best_rank[1]
 
     def should_stop(self) -> bool:

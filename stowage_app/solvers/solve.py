@@ -16,6 +16,7 @@ from stowage_app.solvers.forced_restows import forced_fee_cents
 from stowage_app.solvers.interface import Outcome, Progress, Result
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.methods import METHODS
+from stowage_app.solvers.refusal import refusal
 from stowage_app.solvers.replanning import hold_to, locked_faults
 
 MAX_THREADS = 256
@@ -69,6 +70,8 @@ def solve(
         cancel or threading.Event(),
     )
     hold_to(job, warm_start, keep)
+    if reason := refusal(solver, voyage, keep=keep, frozen=bool(job.frozen)):
+        raise StowageError(reason)
     if faults := locked_faults(job):
         heading = "No plan exists. What is locked breaks a rule; unlock it, or take the change back:"
         return Result(Outcome.NO_PLAN_EXISTS, None, 0.0, list_briefly(heading, faults))

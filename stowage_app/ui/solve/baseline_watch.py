@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from stowage_app.model.plan import Plan
 from stowage_app.model.problems import find_problems
+from stowage_app.model.revision import only_pins_differ
 from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.baseline import plain_loading
 from stowage_app.ui.document import Document
@@ -39,7 +40,8 @@ class BaselineWatch(QObject):
             return f"Mend the voyage's problems to compare with {BASELINE_NAME.lower()}"
         if self.plan is None:
             return f"{BASELINE_NAME} finds no plan that keeps the rules, so there is no saving to state"
-        return saving_text(plan, self.plan, BASELINE_NAME.lower(), self._document.voyage.currency)
+        name = BASELINE_NAME.lower() + (", which ignores the hull" if self._voyage.hull else "")
+        return saving_text(plan, self.plan, name, self._voyage.currency)
 
     def shut_down(self) -> None:
         self._task.abandon()
@@ -47,6 +49,9 @@ class BaselineWatch(QObject):
     def _follow(self) -> None:
         voyage = self._document.voyage
         if voyage is self._voyage:
+            return
+        if self._voyage and self._document.plan and only_pins_differ(self._voyage, voyage):
+            self._voyage = voyage
             return
         self._task.abandon()
         self.plan = self._voyage = None

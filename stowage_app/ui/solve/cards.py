@@ -1,7 +1,7 @@
 """The framed blocks that show a plan's figures, or why there is no plan."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QLabel, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QLabel, QPushButton, QVBoxLayout
 
 from stowage_app.model.plan import Plan
 from stowage_app.ui.fee_wording import fee_figure, restows_text
@@ -47,12 +47,15 @@ class FailureCard(_Block):
     def __init__(self) -> None:
         heading, detail = label(role="heading", wrap=True), label(wrap=True)
         super().__init__("banner", heading, detail)
-        self.heading, self.detail = heading, detail
+        self.heading, self.detail, self.way_out = heading, detail, QPushButton()
+        self.column.addWidget(self.way_out)
         detail.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.hide()
 
-    def announce(self, heading: str, message: str) -> None:
-        """The indented lines of `message` become paragraphs."""
+    def announce(self, heading: str, message: str, way_out: str = "") -> None:
+        """The indented lines of `message` become paragraphs. `way_out` is the text of a button."""
+        self.way_out.setText(way_out)
+        self.way_out.setVisible(bool(way_out))
         self.heading.setText(heading)
         detail = message.removeprefix(f"{heading}.").replace("\n  ", "\n\n").strip()
         _say(self.detail, detail, "")

@@ -158,7 +158,7 @@ class GoalsDialog(QDialog):
         currency = self._voyage.currency
         plans = {Goal.FEWEST_RESTOWS: comparison.fewest_restows, Goal.LOWEST_FEE: comparison.lowest_fee}
         for goal, plan in plans.items():
-            self._runs[goal] = Run(goal, self._voyage, plan, self._request)
+            self._runs[goal] = Run.just_made(goal, self._voyage, plan, self._request)
             self._history.add(self._runs[goal])
             self.cards[goal].show_plan(goal, plan, currency)
         counted = self._heard[Goal.FEWEST_RESTOWS].plan

@@ -1,20 +1,30 @@
 """The choice of method and its settings, built from the table of methods."""
 
+from collections.abc import Callable
+from html import escape
+
 from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
     QFormLayout,
     QGridLayout,
+    QHBoxLayout,
+    QPushButton,
+    QRadioButton,
     QToolButton,
     QWidget,
 )
 
+from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.methods import METHODS, Method, Setting
+from stowage_app.solvers.refusal import refusal
 from stowage_app.solvers.solve import default_threads
+from stowage_app.ui.charts.figure import resolve
 from stowage_app.ui.look.icons import icon
-from stowage_app.ui.look.widgets import label
+from stowage_app.ui.look.widgets import label, set_role
 from stowage_app.ui.solve.request import Request
 
 _CORES = default_threads()
@@ -26,18 +36,37 @@ _THREADS = Setting("threads", "Threads", "Processor cores to use", _CORES, 1, _C
 _NARROWEST_FIELD = 80
 
 
+class _Methods(QComboBox):
+    def __init__(self, before_opening: Callable[[], None]) -> None:
+        super().__init__()
+        self._before_opening = before_opening
+
+    def showPopup(self) -> None:
+        self._before_opening()
+        super().showPopup()
+
+
 class MethodForm(QWidget):
     """Each method keeps its own time limit and settings while another is chosen."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.method = QComboBox()
+        self.method = _Methods(self._grey_methods)
         self.method.setAccessibleName("Method")
         self.time_limit, self.seed, self.threads = map(_number_field, (_TIME_LIMIT, _SEED, _THREADS))
         self.time_limit.setSuffix(" s")
         self.from_current_plan = QCheckBox("Start from the current plan")
         self.from_current_plan.setToolTip("Clear this to see what the method finds on its own")
+        self.fewest_changes, self.afresh = QRadioButton("Fewest changes"), QRadioButton("Plan afresh")
+        self.fewest_changes.setToolTip(
+            "Give as few planned boxes another slot as can be, for about the same fee"
+        )
+        self.afresh.setToolTip("Look for the lowest fee, whatever has to move")
+        self.fewest_changes.setChecked(True)
+        self.example_button = QPushButton(icon("ferry"), "Open an example it can take")
         self.advanced = QToolButton()
+        self._aims = QWidget()
+        self._has_plan, self._voyage = False, Voyage(())
         self.fields = {
             method.name: {setting.name: _number_field(setting) for setting in method.settings}
             for method in METHODS.values()
@@ -72,7 +101,39 @@ class MethodForm(QWidget):
             round(self.threads.value()),
             {s.name: (round if s.whole else float)(fields[s.name].value()) for s in method.settings},
             self.from_current_plan.isChecked(),
+            self._may_keep and self.fewest_changes.isChecked(),
         )
+
+    @property
+    def refused(self) -> str:
+        """Why the chosen method cannot take the voyage."""
+        return refusal(self._shown.name, self._voyage)
+
+    def follow(self, voyage: Voyage, has_plan: bool) -> None:
+        if voyage is self._voyage and has_plan == self._has_plan:
+            return
+        self._voyage, self._has_plan = voyage, has_plan
+        self._describe()
+
+    @property
+    def _may_keep(self) -> bool:
+        return self._has_plan and not refusal(self._shown.name, self._voyage, keep=True)
+
+    def _describe(self) -> None:
+        reason = self.refused
+        self._help.setText(reason or self._shown.help)
+        set_role(self._help, "warning" if reason else "muted")
+        self.example_button.setVisible(bool(reason))
+        self._aims.setVisible(self._may_keep)
+
+    def _grey_methods(self) -> None:
+        """A greyed method can still be chosen, to read why and to reach an example."""
+        items = self.method.model()
+        assert isinstance(items, QStandardItemModel)
+        for row, method in enumerate(METHODS.values()):
+            reason = refusal(method.name, self._voyage)
+            items.item(row).setForeground(resolve("disabled" if reason else "text"))
+            items.item(row).setToolTip(f"<p>{escape(reason or method.help)}</p>")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """The wheel scrolls the panel past a field, unless the planner is in that field."""
@@ -87,6 +148,7 @@ class MethodForm(QWidget):
         for method in METHODS.values():
             for setting in method.settings:
                 self._rows.addRow(label(setting.label), self.fields[method.name][setting.name])
+        self._rows.addRow(label(_SEED.label), self.seed)
         self._rows.addRow(label(_THREADS.label), self.threads)
         self._rows.addRow(self.from_current_plan)
 
@@ -100,15 +162,18 @@ class MethodForm(QWidget):
         grid.addWidget(label("Method"), 0, 0)
         grid.addWidget(self.method, 0, 1, 1, 3)
         grid.addWidget(self._help, 1, 0, 1, 4)
-        grid.addWidget(label(_TIME_LIMIT.label), 2, 0)
-        grid.addWidget(self.time_limit, 2, 1)
-        grid.addWidget(label(_SEED.label), 2, 2)
-        grid.addWidget(self.seed, 2, 3)
-        grid.addWidget(self.advanced, 3, 0, 1, 4, Qt.AlignmentFlag.AlignLeft)
+        grid.addWidget(self.example_button, 2, 0, 1, 4)
+        grid.addWidget(label(_TIME_LIMIT.label), 3, 0)
+        grid.addWidget(self.time_limit, 3, 1)
+        grid.addWidget(self.advanced, 3, 2, 1, 2, Qt.AlignmentFlag.AlignRight)
         grid.addWidget(self._drawer, 4, 0, 1, 4)
-        for column, field in ((1, self.time_limit), (3, self.seed)):
-            grid.setColumnStretch(column, 1)
-            field.setMinimumWidth(_NARROWEST_FIELD * 3 // 4)
+        grid.addWidget(self._aims, 5, 0, 1, 4)
+        grid.setColumnStretch(1, 1)
+        aims = QHBoxLayout(self._aims)
+        aims.setContentsMargins(0, 2, 0, 0)
+        for aim in (self.fewest_changes, self.afresh):
+            aims.addWidget(aim)
+        self.time_limit.setMinimumWidth(_NARROWEST_FIELD * 3 // 4)
         self.method.setMinimumWidth(_NARROWEST_FIELD)
 
     def _open_drawer(self, opened: bool) -> None:
@@ -121,7 +186,7 @@ class MethodForm(QWidget):
 
     def _show(self, method: Method) -> None:
         self._shown = method
-        self._help.setText(method.help)
+        self._describe()
         # A genetic method is run to watch it evolve, which a finished plan in hand would hide.
         defaults = (method.default_time_limit, "generations" not in self.fields[method.name])
         time_limit, from_current_plan = self._left_as.get(method.name, defaults)

@@ -1,5 +1,6 @@
 """The solver panel: the form, the buttons, the result, the live chart and the runs."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
 from stowage_app.model.units import count_of
@@ -11,6 +12,7 @@ from stowage_app.ui.look.scrolling import ScrollingColumn
 from stowage_app.ui.look.widgets import label, progress_line
 from stowage_app.ui.solve.baseline_watch import BaselineWatch
 from stowage_app.ui.solve.cards import FailureCard, PlanCard
+from stowage_app.ui.solve.fee_parts import FeeParts
 from stowage_app.ui.solve.method_form import MethodForm
 from stowage_app.ui.solve.runner import Attempt
 from stowage_app.ui.solve.runs import RunHistory
@@ -38,6 +40,8 @@ class SolverPanel(ScrollingColumn):
         self.card = PlanCard()
         self.card.remark.setToolTip(BASELINE_RULE)
         self.progress = progress_line()
+        self.parts = FeeParts()
+        self.card.column.addWidget(self.parts)
         self.card.column.addWidget(self.progress)
         self.chart_heading = label(role="heading")
         self.chart = Chart("Waiting for the first plan")
@@ -50,6 +54,7 @@ class SolverPanel(ScrollingColumn):
 
     def show_attempt(self, attempt: Attempt) -> None:
         self._solving = True
+        self.parts.hide()
         trace, plan, currency = attempt.trace, attempt.best_plan, attempt.file.voyage.currency
         if plan is None:
             self.card.show_no_plan("Looking for a plan")
@@ -68,8 +73,12 @@ class SolverPanel(ScrollingColumn):
         self.progress.hide()
         self._refresh()
 
-    def show_failure(self, heading: str, message: str) -> None:
-        self.banner.announce(heading, message)
+    def show_newest_run(self) -> None:
+        # The table has its new height only once the event loop has laid it out.
+        QTimer.singleShot(0, self, lambda: self.ensureWidgetVisible(self.runs, 0, 8))
+
+    def show_failure(self, heading: str, message: str, way_out: str = "") -> None:
+        self.banner.announce(heading, message, way_out)
         self._refresh()
         self.ensureVisible(0, self.solve_button.y(), 0, 0)
 
@@ -83,13 +92,13 @@ class SolverPanel(ScrollingColumn):
         buttons.addWidget(self.stop_button, 1)
         self.column.addWidget(self.form)
         self.column.addLayout(buttons)
-        for widget in (self.pins_button, self.banner, self.card, self.chart_heading):
+        for widget in (self.pins_button, self.banner, self.card, self.runs, self.chart_heading):
             self.column.addWidget(widget)
         self.column.addWidget(self.chart, 100)
-        self.column.addWidget(self.runs)
         self.column.addStretch(1)
 
     def _refresh(self) -> None:
+        self.form.follow(self._document.voyage, self._document.file.plan is not None or self._document.stale)
         pins = len(self._document.voyage.pins)
         self.pins_button.setToolTip(f"Find the cheapest plan that keeps {count_of(pins, 'pin')}")
         self.pins_button.setVisible(pins > 0)
@@ -97,6 +106,7 @@ class SolverPanel(ScrollingColumn):
         self.card.setVisible(self._solving or self.banner.isHidden() or self._document.plan is not None)
         if not self._solving:
             self._describe_plan()
+            self.parts.follow(self._document.voyage, self._document.plan, self._baseline.plan)
             shown = self._history.shown
             self._show_course(shown.course if shown and self.banner.isHidden() else None)
 
@@ -106,10 +116,10 @@ class SolverPanel(ScrollingColumn):
         card.set_remark("")
         if plan is None:
             card.show_no_plan("No plan yet")
-            card.set_status("Solve finds the plan with the lowest restow fees.")
+            card.set_status("Solve finds the plan with the lowest fees.")
         elif document.stale:
             card.show_plan("Before your edits", plan, currency)
-            card.set_status("Out of date. Solve again: the run starts from this plan.", "warning")
+            card.set_status("Out of date. Solve brings it up to date.", "warning")
         elif document.plan is None:
             card.show_no_plan("Unfinished plan")
             card.set_status("It leaves boxes out or breaks a rule. Solve makes a complete one.", "warning")

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from stowage_app.model.fee import CallFee, fees_by_call
-from stowage_app.model.plan import Plan
+from stowage_app.model.fee import CallFee
+from stowage_app.model.plan import Plan, plan_fees
 from stowage_app.model.units import count_of, format_money
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.charts.figure import Bars, Figure
@@ -33,19 +33,21 @@ class PortFigures:
 
     @cached_property
     def _calls(self) -> range:
-        """Nothing is restowed at the last call, nor at the first of a ship that arrives empty."""
+        """A lone bay pays nothing at the last call, nor at the first if it arrives empty."""
+        if self.voyage.ship is not None:
+            return self.voyage.calls
         calls = self.voyage.departure_calls
         return calls if any(self.voyage.arrival) or len(calls) == 1 else calls[1:]
 
     @cached_property
     def _fees(self) -> list[list[CallFee]]:
-        every = (fees_by_call(self.voyage, plan.departures) for _, plan in self.plans)
+        every = (plan_fees(self.voyage, plan) for _, plan in self.plans)
         return [[fee for fee in fees if fee.call in self._calls] for fees in every]
 
     def _figure(
         self, heading: Callable[[int], str], value: Callable[[CallFee], float], text: Callable[[CallFee], str]
     ) -> Figure:
-        busy = {fee.call for fees in self._fees for fee in fees if fee.restowed}
+        busy = {fee.call for fees in self._fees for fee in fees if fee.restowed or fee.fee_cents}
         bars = [
             Bars(
                 name if len(self.plans) > 1 else "",
@@ -61,7 +63,7 @@ class PortFigures:
         return f"{self.voyage.call_label(call)}, {format_money(self.voyage.port(call).shift_fee_cents)} each"
 
     def _bill(self, fee: CallFee) -> str:
-        if not fee.restowed:
+        if not fee.restowed and not fee.fee_cents:
             return "no restows"
         return f"{count_of(len(fee.restowed), 'restow')}, {format_money(fee.fee_cents, self.voyage.currency)}"
 

@@ -14,6 +14,7 @@ class Request:
     threads: int = 1
     settings: Mapping[str, float] = field(default_factory=dict)
     from_current_plan: bool = True
+    keep: bool = False
 
     @property
     def method_name(self) -> str:

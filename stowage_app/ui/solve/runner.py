@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import Plan, VoyageFile
+from stowage_app.model.revision import plan_on_voyage
 from stowage_app.solvers.interface import Outcome, Result
 from stowage_app.solvers.solve import solve
 from stowage_app.ui.solve.request import Request
@@ -16,6 +17,8 @@ from stowage_app.ui.task import Task
 _REFRESH_MS = 125
 # A compile cannot be interrupted, so Stop waits no longer than this for the solver's own answer.
 _STOP_PATIENCE_MS = 400
+# Handing in a ship's best plan takes the checker longer.
+_STOP_PATIENCE_MS_A_BOX = 0.15
 # A method that is compiled already has loaded and named its first phase by then.
 _LOADING_SECONDS = 2
 
@@ -30,13 +33,15 @@ class Attempt:
 
     def work(self, cancel: Event) -> Result:
         request = self.request
+        held = request.from_current_plan or request.keep or self.file.voyage.locks
         return solve(
             self.file.voyage,
             request.method,
             time_limit=request.time_limit,
             seed=request.seed,
             threads=request.threads,
-            warm_start=(self.file.plan or self.file.draft) if request.from_current_plan else None,
+            warm_start=plan_on_voyage(self.file) if held else None,
+            keep=request.keep,
             settings=request.settings,
             on_progress=self.trace.note,
             cancel=cancel,
@@ -72,7 +77,7 @@ class Runner(QObject):
         self._task.failed.connect(self._fail)
         self._refresh = QTimer(self, interval=_REFRESH_MS)
         self._refresh.timeout.connect(self._report)
-        self._patience = QTimer(self, interval=_STOP_PATIENCE_MS, singleShot=True)
+        self._patience = QTimer(self, singleShot=True)
         self._patience.timeout.connect(self._end_with_best_so_far)
 
     @property
@@ -88,7 +93,9 @@ class Runner(QObject):
     def stop(self) -> None:
         if self.attempt is not None and not self.stopping:
             self._task.cancel()
-            self._patience.start()
+            self._patience.start(
+                _STOP_PATIENCE_MS + round(_STOP_PATIENCE_MS_A_BOX * len(self.attempt.file.voyage.containers))
+            )
 
     def abandon(self) -> None:
         self.attempt = None

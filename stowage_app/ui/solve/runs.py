@@ -1,11 +1,13 @@
-"""The plans found for the open voyage, kept to compare and to switch between."""
+"""The plans found for the open voyage, kept in its file to compare and to switch between."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from PySide6.QtCore import QObject, Signal
 
-from stowage_app.model.plan import Plan
-from stowage_app.model.revision import still_fits
+from stowage_app.model.history import with_run
+from stowage_app.model.plan import Plan, SavedPlan
+from stowage_app.model.revision import same_problem
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.charts.figure import Figure
 from stowage_app.ui.document import Document
@@ -14,14 +16,32 @@ from stowage_app.ui.solve.request import Request
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """A plan that came with the file or was made by hand has no request, time or course."""
+    """The request and the course are known only for a run made since the file was opened."""
 
-    name: str
-    voyage: Voyage
-    plan: Plan
+    saved: SavedPlan
     request: Request | None = None
-    seconds: float | None = None
     course: Figure | None = None
+
+    @classmethod
+    def just_made(
+        cls,
+        name: str,
+        voyage: Voyage,
+        plan: Plan,
+        request: Request | None = None,
+        seconds: float = 0,
+        course: Figure | None = None,
+    ) -> "Run":
+        now = datetime.now().astimezone().replace(microsecond=0)
+        return cls(SavedPlan(voyage, plan, now, note=str(name), seconds=round(seconds, 3)), request, course)
+
+    @property
+    def name(self) -> str:
+        return self.saved.note or "Run"
+
+    @property
+    def plan(self) -> Plan:
+        return self.saved.plan
 
 
 class RunHistory(QObject):
@@ -35,8 +55,9 @@ class RunHistory(QObject):
         self._last_chosen: Run | None = None
         self._fits: dict[Run, bool] = {}
         self._judged_for = document.voyage
-        document.changed.connect(self.changed)
-        document.opened.connect(self._forget)
+        document.changed.connect(self._follow)
+        document.history_changed.connect(self._follow)
+        self._follow()
 
     @property
     def shown(self) -> Run | None:
@@ -55,30 +76,41 @@ class RunHistory(QObject):
         return f"run {self.runs.index(run) + 1} ({run.name})"
 
     def fits(self, run: Run) -> bool:
-        """False once an edit has outdated the run's plan."""
+        """False once an edit has made the run's fee that of another voyage."""
         voyage = self._document.voyage
         if voyage is not self._judged_for:
             self._fits, self._judged_for = {}, voyage
         if run not in self._fits:
-            self._fits[run] = still_fits(run.plan, run.voyage, voyage)
+            self._fits[run] = same_problem(run.saved.voyage, voyage) and all(
+                pin.holds_in(run.plan.departures[pin.call - 1][pin.stack])
+                for pin in voyage.pins
+                if pin.call <= len(run.plan.departures) and pin.stack < len(run.plan.departures[pin.call - 1])
+            )
         return self._fits[run]
 
     def add(self, run: Run) -> None:
         self._keep_current_plan()
-        self.runs.append(run)
-        self.changed.emit()
+        self._store(run)
 
     def show(self, run: Run, label: str = "") -> None:
+        label = label or f"Switch to {self.mention(run)}"
         self._keep_current_plan()
         self._last_chosen = run
-        self._document.edit_plan(label or f"Switch to {self.mention(run)}", run.plan, made_for=run.voyage)
+        self._document.edit_plan(label, run.plan, made_for=run.saved.voyage)
         self.changed.emit()
 
     def _keep_current_plan(self) -> None:
-        plan = self._document.plan
+        document = self._document
+        plan = document.shown_plan if document.stale else document.plan
         if plan is not None and self.shown is None:
-            self.runs.append(Run("Earlier plan", self._document.voyage, plan))
+            self._store(Run.just_made("Earlier plan", document.shown_voyage, plan))
 
-    def _forget(self) -> None:
-        self.runs, self._last_chosen, self._fits = [], None, {}
+    def _store(self, run: Run) -> None:
+        self.runs.append(run)
+        self._document.keep_history(with_run(self._document.file, run.saved).history)
+
+    def _follow(self) -> None:
+        known = {id(run.saved): run for run in self.runs}
+        stored = (saved for saved in self._document.file.history if saved.revision is None)
+        self.runs = [known.get(id(saved)) or Run(saved) for saved in stored]
         self.changed.emit()

@@ -13,7 +13,7 @@ from stowage_app.ui.solve.wording import format_seconds, proof_text
 
 _HEADINGS = ("Run", "Fee", "Restows", "Time")
 _FEE_COLUMN = 1
-_MOST_ROWS_IN_SIGHT = 6
+_MOST_ROWS_IN_SIGHT = 5
 _ROW_PADDING = 8
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -42,6 +42,10 @@ class RunsTable(QTreeWidget):
             self._refresh()
         return super().event(event)
 
+    @property
+    def _row_height(self) -> int:
+        return self.fontMetrics().height() + _ROW_PADDING
+
     def _switch(self) -> None:
         for item in self.selectedItems():
             self._history.show(self._history.runs[self.indexOfTopLevelItem(item)])
@@ -53,12 +57,14 @@ class RunsTable(QTreeWidget):
                 self.clear()
             for row, run in enumerate(runs):
                 self._fill(self.topLevelItem(row) or QTreeWidgetItem(self), run)
-            rows = min(len(runs), _MOST_ROWS_IN_SIGHT) * self.sizeHintForRow(0)
+            rows = min(len(runs), _MOST_ROWS_IN_SIGHT) * self._row_height
             self.setFixedHeight(self.header().sizeHint().height() + rows + 2 * self.frameWidth() + 2)
             if shown is None:
                 self.clearSelection()
             else:
                 self.setCurrentIndex(self.model().index(runs.index(shown), 0))
+                self.updateGeometries()
+                self.scrollTo(self.currentIndex())
 
     def _fill(self, item: QTreeWidgetItem, run: Run) -> None:
         fits = self._history.fits(run)
@@ -67,10 +73,10 @@ class RunsTable(QTreeWidget):
             self._history.title(run),
             ("✓ " if proved else "") + format_money(run.plan.total_fee_cents),
             f"{run.plan.shifts:,}",
-            "" if run.seconds is None else format_seconds(run.seconds),
+            format_seconds(run.saved.seconds) if run.saved.seconds else "",
         )
         tip = "<br>".join(f"<nobr>{escape(line)}</nobr>" for line in _details(run, fits))
-        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + _ROW_PADDING))
+        item.setSizeHint(0, QSize(0, self._row_height))
         font = self.font()
         font.setItalic(not fits)
         for column, text in enumerate(cells):
@@ -86,8 +92,8 @@ class RunsTable(QTreeWidget):
 
 def _details(run: Run, fits: bool) -> list[str]:
     lines = [
-        run.name,
-        proof_text(run.plan, run.voyage.currency) if fits else "Made before the voyage was edited",
+        f"{run.name}, {run.saved.made_at:%Y-%m-%d %H:%M}",
+        proof_text(run.plan, run.saved.voyage.currency) if fits else "Made before the voyage was edited",
     ]
     if request := run.request:
         method = METHODS[request.method]

@@ -5,7 +5,9 @@ from stowage_app.model.plan import Plan
 from stowage_app.model.units import count_of, format_money
 
 BASELINE_NAME = "Plain loading"
-BASELINE_RULE = "Plain loading goes port by port, farthest and heaviest first, and takes no notice of fees."
+BASELINE_RULE = (
+    "Plain loading goes port by port, farthest and heaviest first, and takes no notice of fees or pins."
+)
 SOLVING = "Looking for the cheapest plan…"
 PREPARING = (
     "Preparing the solver for this computer. This happens once and usually takes under a minute; "
@@ -23,7 +25,7 @@ def proof_text(plan: Plan, currency: str) -> str:
     if plan.lower_bound_cents == 0:
         return "Not proved cheapest"
     gap = plan.total_fee_cents - plan.lower_bound_cents
-    return f"At most {_money_and_share(gap, plan.total_fee_cents, currency)} above the cheapest possible"
+    return f"At most {_money_and_share(gap, plan.lower_bound_cents, currency)} above the cheapest possible"
 
 
 def saving_text(plan: Plan, other: Plan, other_name: str, currency: str) -> str:
@@ -51,7 +53,7 @@ def goals_explanation(comparison: GoalComparison, currency: str) -> str:
     if comparison.saving_cents == 0:
         return (
             "No saving was found in moving restows to cheaper ports. It pays on voyages where the ports' "
-            "fees lie far apart and the bay has room to move a box early."
+            "fees lie far apart and there is room to move a box early."
         )
     dear, cheap = (
         format_money(round(plan.total_fee_cents / plan.shifts), currency) for plan in (fewest, cheapest)
@@ -65,5 +67,7 @@ def goals_explanation(comparison: GoalComparison, currency: str) -> str:
 
 def _money_and_share(part: int, whole: int, currency: str) -> str:
     # Rounding must not turn a small part into none, or most into all.
-    percent = 100 if part == whole else min(max(round(100 * part / whole), 1), 99)
-    return f"{format_money(part, currency)} ({percent}%)"
+    percent = max(round(100 * part / whole), 1)
+    if part < whole:
+        percent = min(percent, 99)
+    return f"{format_money(part, currency)} ({percent:,}%)"

@@ -21,7 +21,7 @@ def method(monkeypatch):
 @pytest.fixture
 def seat(qtbot, method):
     made = Seat(qtbot)
-    qtbot.addWidget(made, before_close_func=lambda _: made.desk.shut_down())
-    made.resize(640, 900)
+    qtbot.addWidget(made, before_close_func=lambda _: made.solving.shut_down())
+    made.resize(960, 900)
     made.show()
     return made

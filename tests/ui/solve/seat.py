@@ -1,14 +1,14 @@
-"""A solve desk on screen, with methods that do what a test tells them to."""
+"""The solving part on screen, with methods that do what a test tells them to."""
 
 import threading
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from stowage_app import VoyageFile
 from stowage_app.ui.document import Document
-from stowage_app.ui.solve.desk import SolveDesk
+from stowage_app.ui.solve.solving import Solving
 from tests.model.random_plans import bay
 from tests.samples import box, voyage_of
 
@@ -48,21 +48,23 @@ class Seat(QWidget):
         super().__init__()
         self.qtbot = qtbot
         self.document = Document(VoyageFile(VOYAGE), self)
-        self.desk = SolveDesk(self.document, self)
-        self.panel, self.charts = self.desk.solver_panel, self.desk.charts_panel
+        self.solving = Solving(self.document, self)
+        self.panel, self.charts = self.solving.solver_panel, self.solving.charts_panel
         row = QHBoxLayout(self)
-        for panel in self.desk.panels():
+        for panel in self.solving.panels():
             row.addWidget(panel.widget)
 
     def command(self, key):
-        return next(command for command in self.desk.commands() if command.key == key)
+        return next(command for command in self.solving.commands() if command.key == key)
 
-    def solve(self):
+    def solve(self, keep=False):
+        if self.panel.form.afresh.isVisible():
+            click(self.panel.form.fewest_changes if keep else self.panel.form.afresh)
         click(self.panel.solve_button)
         self.wait_for_end()
 
     def wait_for_end(self):
-        self.qtbot.waitUntil(lambda: not self.desk.busy, timeout=60_000)
+        self.qtbot.waitUntil(lambda: not self.solving.busy, timeout=60_000)
 
     def wait_for_text(self, label, text):
         self.qtbot.waitUntil(lambda: label.isVisible() and text in label.text(), timeout=60_000)
@@ -85,7 +87,7 @@ class Seat(QWidget):
 
 def click(widget):
     assert widget.isVisible()
-    QTest.mouseClick(widget, Qt.MouseButton.LeftButton)
+    QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=QPoint(8, widget.height() // 2))
 
 
 def type_into(field, text):

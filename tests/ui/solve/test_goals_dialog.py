@@ -13,7 +13,7 @@ from tests.ui.solve.seat import DEAR, FREE, VOYAGE, click
 
 def compare(seat):
     seat.command("compare_goals").run()
-    return seat.desk.goals_dialog
+    return seat.solving.goals_dialog
 
 
 def test_more_restows_for_less_money_are_explained_port_by_port(seat, method):

@@ -6,17 +6,17 @@ from PySide6.QtCore import Qt
 from stowage_app import Pin, StowageError, VoyageFile
 from stowage_app.model.plan import priced_plan
 from tests.samples import box, paper_example, sample
-from tests.ui.solve.seat import DEAR, EARLY, VOYAGE, click
+from tests.ui.solve.seat import DEAR, EARLY, FREE, VOYAGE, click
 
 
 def heavier():
-    return replace(VOYAGE, containers=(box("A", 21, 1, 3), VOYAGE.containers[1]))
+    return replace(VOYAGE, containers=(box("A", 9, 1, 3), VOYAGE.containers[1]))
 
 
 def test_a_real_method_solves_and_proves_as_one_undo_step(seat, qtbot):
     seat.document.open(sample("tiny/t10"))
     seat.choose_method("slot-mip")
-    with qtbot.waitSignal(seat.desk.solved, timeout=60_000):
+    with qtbot.waitSignal(seat.solving.solved, timeout=60_000):
         click(seat.panel.solve_button)
     assert seat.document.plan.total_fee_cents == 1500
     assert seat.panel.card.status.text() == "Proved cheapest"
@@ -33,7 +33,7 @@ def test_the_best_plan_and_gap_show_live_and_stop_keeps_that_plan(seat, method):
 
     method.script = script
     click(seat.panel.solve_button)
-    seat.wait_for_text(seat.panel.card.status, "At most 20 RMB (25%) above the cheapest possible")
+    seat.wait_for_text(seat.panel.card.status, "At most 20 RMB (33%) above the cheapest possible")
     best, bound = seat.panel.chart.figure.lines
     assert (best.name, best.ys[-1], bound.name, bound.ys[-1]) == ("Best fee", 80, "Lower bound", 60)
     assert seat.document.plan is None
@@ -83,12 +83,13 @@ def test_a_plan_for_a_voyage_edited_meanwhile_lands_stale_and_starts_the_next_ru
     method.offer_then_hang(DEAR)
     click(seat.panel.solve_button)
     seat.document.edit_voyage("Weigh", heavier())
-    with qtbot.assertNotEmitted(seat.desk.solved):
+    with qtbot.assertNotEmitted(seat.solving.solved):
         method.release.set()
         seat.wait_for_end()
     assert seat.document.stale
     assert seat.document.voyage == heavier()
     assert seat.panel.card.status.text().startswith("Out of date")
+    method.script = lambda job: job.offer(FREE)
     seat.solve()
     assert (method.jobs[1].voyage, method.jobs[1].warm_start.departures) == (heavier(), DEAR)
     assert seat.document.plan is not None
@@ -97,6 +98,7 @@ def test_a_plan_for_a_voyage_edited_meanwhile_lands_stale_and_starts_the_next_ru
 def test_a_run_never_lands_in_a_file_opened_meanwhile(seat, method, qtbot):
     seat.solve()
     method.offer_then_hang(EARLY)
+    click(seat.panel.form.afresh)
     click(seat.panel.solve_button)
     qtbot.waitUntil(lambda: len(method.jobs) == 2)
     seat.document.open(paper_example())
@@ -104,14 +106,14 @@ def test_a_run_never_lands_in_a_file_opened_meanwhile(seat, method, qtbot):
     method.release.set()
     qtbot.wait(150)
     assert seat.document.file == paper_example()
-    assert (seat.desk.busy, seat.rows(), seat.panel.card.fee.text()) == (False, [], "95 RMB")
+    assert (seat.solving.busy, seat.rows(), seat.panel.card.fee.text()) == (False, [], "95 RMB")
 
 
 def test_shutting_down_stops_the_run_and_changes_nothing(seat, method, qtbot):
     method.offer_then_hang(DEAR)
     click(seat.panel.solve_button)
     seat.wait_for_text(seat.panel.card.fee, "80 RMB")
-    seat.desk.shut_down()
+    seat.solving.shut_down()
     assert method.jobs[0].cancel.is_set()
     method.release.set()
     qtbot.wait(150)
@@ -122,7 +124,7 @@ def test_with_no_plan_possible_the_panel_says_why_in_plain_text(seat, qtbot):
     stacks = tuple(replace(stack, max_weight_kg=30_000) for stack in VOYAGE.bay.stacks)
     voyage = replace(VOYAGE, bay=replace(VOYAGE.bay, stacks=stacks), containers=(box("<b>X", 34, 1, 2),))
     seat.document.edit_voyage("Overload", voyage)
-    with qtbot.waitSignal(seat.desk.reveal_requested):
+    with qtbot.waitSignal(seat.solving.reveal_requested):
         click(seat.panel.solve_button)
     banner = seat.panel.banner
     assert banner.heading.text() == "No plan exists"
@@ -177,12 +179,12 @@ def test_re_solving_around_pins_always_starts_from_the_plan_on_screen(seat, meth
 def test_warming_up_compiles_away_from_the_windows_thread(seat, monkeypatch, qtbot):
     threads = []
     monkeypatch.setattr(
-        "stowage_app.ui.solve.desk.prepare", lambda: threads.append(threading.current_thread())
+        "stowage_app.ui.solve.solving.prepare", lambda: threads.append(threading.current_thread())
     )
-    seat.desk.warm_up()
+    seat.solving.warm_up()
     qtbot.waitUntil(lambda: bool(threads), timeout=60_000)
     assert threads != [threading.main_thread()]
-    assert not seat.desk.busy
+    assert not seat.solving.busy
 
 
 def test_a_voyage_with_problems_gets_no_baseline(seat):

@@ -1,0 +1,95 @@
+"""The boxes that differ between two plans, two lines each."""
+
+from html import escape
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, QStringListModel, Qt, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from stowage_app.model.changes import Change, ChangeKind
+from stowage_app.ui.charts.figure import resolve
+
+_PAD = 6
+_COLOURS = {
+    ChangeKind.MOVED: "warning",
+    ChangeKind.LEFT_ASHORE: "danger",
+    ChangeKind.STOWED: "good",
+    ChangeKind.ADDED: "good",
+    ChangeKind.CANCELLED: "danger",
+    ChangeKind.AMENDED: "accent",
+}
+
+
+def detail(change: Change) -> str:
+    slots = change.now if change.was == change.now else " → ".join(filter(None, (change.was, change.now)))
+    return "; ".join(filter(None, (slots, change.amended)))
+
+
+class ChangeList(QListView):
+    picked = Signal(list)
+    """The ids of the rows selected."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.changes: tuple[Change, ...] = ()
+        self.kind_names: dict[ChangeKind, str] = {}
+        self._lines = _Lines(self)
+        self.setModel(self._lines)
+        self.setItemDelegate(_TwoLines(self))
+        self.setAccessibleName("Changes")
+        self.setUniformItemSizes(True)
+        self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.selectionModel().selectionChanged.connect(self._pass_on_selection)
+
+    def show_changes(self, changes: tuple[Change, ...]) -> None:
+        self.changes = changes
+        self._lines.setStringList(
+            [f"{each.container} {self.kind_name(each)}: {detail(each)}" for each in changes]
+        )
+
+    def kind_name(self, change: Change) -> str:
+        return self.kind_names.get(change.kind, change.kind)
+
+    def _pass_on_selection(self) -> None:
+        self.picked.emit([self.changes[index.row()].container for index in self.selectedIndexes()])
+
+
+class _Lines(QStringListModel):
+    def data(
+        self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> object:
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return f"<p>{escape(super().data(index))}</p>"
+        return super().data(index, role)
+
+
+class _TwoLines(QStyledItemDelegate):
+    def __init__(self, view: ChangeList) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return QSize(1, 2 * self._view.fontMetrics().height() + 2 * _PAD)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        view, change, flag = self._view, self._view.changes[index.row()], Qt.AlignmentFlag
+        view.style().drawPrimitive(QStyle.PrimitiveElement.PE_PanelItemViewItem, option, painter, view)
+        room, metrics, kind = (
+            option.rect.adjusted(_PAD, _PAD, -_PAD, -_PAD),
+            view.fontMetrics(),
+            view.kind_name(change),
+        )
+        beside_kind = room.width() - metrics.horizontalAdvance(kind) - _PAD
+        painter.save()
+        for text, width, colour, corner in (
+            (change.container, beside_kind, "text", flag.AlignTop | flag.AlignLeft),
+            (kind, room.width(), _COLOURS[change.kind], flag.AlignTop | flag.AlignRight),
+            (detail(change), room.width(), "muted", flag.AlignBottom | flag.AlignLeft),
+        ):
+            painter.setPen(resolve(colour))
+            painter.drawText(room, corner, metrics.elidedText(text, Qt.TextElideMode.ElideRight, width))
+        painter.restore()
