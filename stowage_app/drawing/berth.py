@@ -6,10 +6,9 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from stowage_app.drawing.bay import FOOTER_HEIGHT, TIER_MARGIN
 from stowage_app.drawing.grid import Grid, cell_size
+from stowage_app.drawing.section import Section
 from stowage_app.drawing.yard import yard_piles
-from stowage_app.model.moves import Move
-from stowage_app.model.slots import Slot, is_on_deck, level_count
-from stowage_app.model.voyage import Bay
+from stowage_app.model.slots import End
 
 _YARD_COLUMNS = 2
 _HEADROOM_CELLS = 1.15
@@ -22,8 +21,10 @@ _QUAY_MARGIN = 5.9
 _NARROWEST_QUAY = 11
 _SKY = 6.2
 _UNDER_HOLD = FOOTER_HEIGHT + 2.8
-_UNDER_DECK = FOOTER_HEIGHT + 5.2
-_GAUGE = (9.4, 6)
+_UNDER_DECK = FOOTER_HEIGHT + 6
+_SKY_OVER_A_TALL_BAY = 6.2
+_UNDER_A_TALL_BAY = FOOTER_HEIGHT + 1.6
+_GAUGE = (9.8, 7)
 
 
 class Berth:
@@ -32,52 +33,61 @@ class Berth:
     A `zoom` above 1 enlarges the cells, and the scene grows beyond `rect` to hold them.
     """
 
-    def __init__(self, bay: Bay, rect: QRectF, most_waiting: int = 0, zoom: float = 1) -> None:
-        self.on_deck = is_on_deck(bay)
+    def __init__(
+        self, section: Section, rect: QRectF, most_waiting: int = 0, zoom: float = 1, end: End | None = None
+    ) -> None:
+        self.on_deck = not section.has_hold
         self._columns = _YARD_COLUMNS if most_waiting > 1 else 1
-        self._lay_out_bay(bay, rect, zoom)
+        self._lay_out_bay(section, rect, zoom, end)
         self._lay_out_shore()
+        self.grids, self.focus, self.cell_width = [self.grid], self.grid.rect, self.grid.cell_width
 
-    def _lay_out_bay(self, bay: Bay, view: QRectF, zoom: float) -> None:
-        stacks, on_quay = max(len(bay.stacks), 1), 1 + self._columns
-        down, under = level_count(bay) + _HEADROOM_CELLS, _UNDER_DECK if self.on_deck else _UNDER_HOLD
+    def _lay_out_bay(self, section: Section, view: QRectF, zoom: float, end: End | None) -> None:
+        stacks, on_quay = section.width, 1 + self._columns
+        down, sky, under = (
+            section.height + _HEADROOM_CELLS,
+            _SKY,
+            _UNDER_DECK if self.on_deck else _UNDER_HOLD,
+        )
+        if section.has_both:
+            sky, under = _SKY_OVER_A_TALL_BAY, _UNDER_A_TALL_BAY
         unit = max(min(view.width() / 64, view.height() / 41), 0.1)
         widest = min(
             (view.width() - (_SHIP_MARGIN + _QUAY_MARGIN) * unit) / (stacks + on_quay),
             (view.width() - (_SHIP_MARGIN + _NARROWEST_QUAY) * unit) / stacks,
             _LARGEST_CELL * unit,
         )
-        tallest = (view.height() - (_SKY + under) * unit) / down
-        width, height = (zoom * side for side in cell_size(widest, tallest))
+        tallest = (view.height() - (sky + under) * unit) / down
+        split = end is None and section.has_two_ends
+        width, height = (zoom * side for side in cell_size(widest, tallest, split))
         # The slivers of a very wide bay are stretched, so that its tiers can still be told apart.
         height = max(height, min(tallest, unit * 1.4))
         self.unit = unit = unit * zoom**0.2
         quay = max(_QUAY_MARGIN * unit + on_quay * width, _NARROWEST_QUAY * unit)
-        needed = QSizeF(_SHIP_MARGIN * unit + stacks * width + quay, (_SKY + under) * unit + down * height)
+        needed = QSizeF(_SHIP_MARGIN * unit + stacks * width + quay, (sky + under) * unit + down * height)
         self.rect = QRectF(view.topLeft(), view.size().expandedTo(needed))
         spare = self.rect.size() - needed
         left = view.left() + spare.width() / 2 + (_OPEN_WATER + _WALL) * unit
         floor = self.rect.bottom() - under * unit - spare.height() * 0.35
         label = min(unit, max(width * 0.36, unit * 0.8))
-        self.grid = Grid(bay, range(len(bay.stacks)), left, floor, width, height, label)
+        self.grid = Grid(section, range(stacks), left, floor, width, height, label, end)
 
     def _lay_out_shore(self) -> None:
         grid, unit = self.grid, self.unit
         floor, width, height, wall = grid.floor, grid.cell_width, grid.cell_height, _WALL * unit
         cells = self.grid.rect
-        deck = floor if self.on_deck else cells.top()
+        deck = grid.y_of(grid.section.deck)
+        depth = floor - deck
         self.hull = QRectF(cells.left() - wall, deck, cells.width() + 2 * wall, 0)
         self.hull.setBottom(floor + (FOOTER_HEIGHT + (3.6 if self.on_deck else 1.2)) * unit)
         self.quay_left = self.hull.right() + unit * 0.7
-        self.quay_top = (
-            floor if self.on_deck else floor - max(cells.height() * 0.36, min(unit * 2.5, cells.height()))
-        )
+        self.quay_top = floor - max(depth * (0.7 if grid.section.has_both else 0.36), min(unit * 2.5, depth))
         self.waterline = self.quay_top + unit * (4 if self.on_deck else 2.1)
-        self.travel_top = cells.top() - height * _HEADROOM_CELLS
+        self.travel_top = cells.top() - height * _HEADROOM_CELLS - 2.2 * unit * grid.section.has_both
         """The top of a box that is being carried clear of every stack."""
         self.boom = self.travel_top - unit * 2.2
         """The underside of the crane's boom."""
-        box = grid.box_rect(Slot(0, 0)) if grid.stacks else QRectF(0, 0, width, height)
+        box = QSizeF(width - height * 0.1, height * 0.95)
         self.truck = QRectF(self.quay_left + unit * 2, 0, box.width(), box.height())
         self.truck.moveBottom(self.quay_top - min(unit * 1.3, height * 0.45))
         self.yard = QRectF(self.truck.right() + unit, cells.top(), self._columns * width, 0)
@@ -85,15 +95,16 @@ class Berth:
         self.legs = (self.quay_left + unit * 1.1, self.yard.right() + unit * 1.1)
         self.gauge = QRectF(0, 0, _GAUGE[0] * unit, _GAUGE[1] * unit)
         middle = max(sum(self.legs) / 2, self.quay_left + _NARROWEST_QUAY * unit / 2)
-        self.gauge.moveCenter(
-            QPointF(middle, max(floor - unit, self.quay_top + unit * 2.3) + self.gauge.height() / 2)
+        top = max(
+            min(floor - unit, self.rect.bottom() - self.gauge.height() - unit / 2), self.quay_top + unit * 2.3
         )
+        self.gauge.moveCenter(QPointF(middle, top + self.gauge.height() / 2))
 
-    def yard_rects(self, restow_moves: tuple[Move, ...], waiting: Sequence[str]) -> dict[str, QRectF]:
-        """Where each of the `waiting` boxes stands."""
+    def yard_rects(self, turns: tuple[str, ...], waiting: Sequence[str]) -> dict[str, QRectF]:
+        """Where each of the `waiting` boxes stands. `turns` is as for `yard_piles`."""
         if not waiting:
             return {}
-        piles = yard_piles(restow_moves, self._columns, self.yard.height() / self.grid.cell_height)
+        piles = yard_piles(turns, self._columns, self.yard.height() / self.grid.cell_height)
         width = self.yard.width() / len(piles)
         height = self.grid.cell_height * width / self.grid.cell_width
         present, rects = set(waiting), {}

@@ -1,21 +1,33 @@
 """One container, seen from its end. The larger it is drawn, the more it says."""
 
+import re
 from functools import lru_cache
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from stowage_app.drawing.palette import INK
+from stowage_app.drawing.palette import INK, is_locode, place_of, port_letters
 from stowage_app.drawing.port_colours import ink_on
 from stowage_app.drawing.style import NO_MARKS, BayStyle, ColourBy, Marks
-from stowage_app.drawing.symbols import paint_pin, paint_plug, paint_reefer, paint_restow_tape
-from stowage_app.drawing.text import SMALLEST_TEXT, draw_text, fitting_size
+from stowage_app.drawing.symbols import (
+    Sign,
+    paint_cross,
+    paint_padlock,
+    paint_pin,
+    paint_plug,
+    paint_restow_tape,
+    paint_sign,
+    signs_of,
+)
+from stowage_app.drawing.text import draw_text, fitting_size
 from stowage_app.model.units import format_weight
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 
-_FADED = 0.18
-_LOCODE_LENGTH = 5
-_COMFORTABLE_TEXT = 9
+FADED = 0.18
+_PLAIN_BELOW = 7
+"""A box lower or narrower than this is a patch of colour."""
+_LEADING = 1.16
+_BOX_NUMBER = re.compile(r"([A-Z]{4}) ?(\d{6,7})")
 _Line = tuple[str, int, bool]
 """Text, size and whether it is bold."""
 
@@ -28,31 +40,24 @@ def paint_box(
     style: BayStyle,
     marks: Marks = NO_MARKS,
     on_plug: bool = False,
+    as_cross: bool = False,
 ) -> None:
-    group = style.group(box)
-    fill, opacity = style.fill(group), painter.opacity()
-    ink = ink_on(fill)
-    if style.fades(group):
-        painter.setOpacity(opacity * _FADED)
-    paint_shell(painter, rect, fill, style.monochrome)
-    face = QRectF(rect)
-    if box.id in marks.restowed:
-        face.setHeight(rect.height() * 0.85)
-        tape = QRectF(face.bottomLeft(), rect.bottomRight())
-        paint_restow_tape(painter, tape, style.monochrome)
-    if box.id in marks.pinned:
-        face.setTop(pin_rect(rect).center().y())
-    sign = min(max(min(rect.height(), rect.width()) * 0.22, 8), rect.height() * 0.45)
-    taken = sign * (1.7 if box.reefer else 0.9 if on_plug else 0)
-    _paint_lines(painter, face, _lines(voyage, box, style, face, taken), ink)
-    if box.reefer:
-        paint_reefer(painter, QRectF(face.left(), face.bottom() - sign, sign, sign))
-    if on_plug:
-        paint_plug(
-            painter, QRectF(face.right() - sign * 0.9, face.bottom() - sign, sign * 0.8, sign * 0.85), ink
-        )
-    if box.id in marks.pinned:
-        paint_pin(painter, pin_rect(rect), style.monochrome)
+    """`as_cross` is for a long box in the aft section of its bay."""
+    fill = QColor(style.theme.surface) if box.id in marks.dimmed else style.fill(style.group(box))
+    opacity = painter.opacity()
+    faded = style.fades(box)
+    if faded or (as_cross and not style.monochrome):
+        painter.setOpacity(opacity * (FADED if faded else 0.45))
+    if min(rect.width(), rect.height()) < _PLAIN_BELOW and not style.monochrome:
+        painter.fillRect(rect, fill)
+        if box.id in marks.restowed and not as_cross:
+            painter.fillRect(rect.adjusted(0, rect.height() * 0.62, 0, 0), QColor(INK))
+    else:
+        paint_shell(painter, rect, fill, style.monochrome)
+        if as_cross:
+            paint_cross(painter, rect, QColor(style.theme.muted if style.monochrome else style.theme.text))
+        else:
+            _paint_face(painter, rect, voyage, box, style, marks, on_plug, ink_on(fill))
     painter.setOpacity(opacity)
 
 
@@ -65,58 +70,140 @@ def paint_shell(painter: QPainter, rect: QRectF, fill: QColor, monochrome: bool)
     radius = min(rect.height() * 0.07, 5)
     painter.setPen(QPen(QColor(INK) if monochrome else fill.darker(128), min(1.0, rect.height() / 16)))
     painter.setBrush(fill)
-    painter.drawRoundedRect(rect, radius, radius)
+    if radius > 1 and not monochrome:
+        painter.drawRoundedRect(rect, radius, radius)
+    else:
+        painter.drawRect(rect)
 
 
-def _paint_lines(painter: QPainter, face: QRectF, lines: list[_Line], ink: QColor) -> None:
-    top = face.center().y() - sum(size for _, size, _ in lines) * 0.6
+def paint_hold_mark(painter: QPainter, rect: QRectF, box: str, style: BayStyle, marks: Marks) -> None:
+    """The padlock of a box that keeps its slot, or the pin of one that keeps its stack."""
+    if box in marks.locked:
+        paint_padlock(painter, pin_rect(rect))
+    elif box in marks.pinned:
+        paint_pin(painter, pin_rect(rect), style.monochrome)
+
+
+def _paint_face(
+    painter: QPainter,
+    rect: QRectF,
+    voyage: Voyage,
+    box: Container,
+    style: BayStyle,
+    marks: Marks,
+    on_plug: bool,
+    ink: QColor,
+) -> None:
+    face, smallest = QRectF(rect), style.smallest_text
+    if box.id in marks.dimmed:
+        if smallest <= min(face.height() * 1.1, face.width() * 1.3):
+            letter = port_letters(voyage).get(box.discharge, "?")
+            draw_text(painter, face.adjusted(-smallest, 0, smallest, 0), letter, smallest, style.theme.muted)
+        return
+    if box.id in marks.restowed:
+        face.setHeight(rect.height() - min(max(rect.height() * 0.15, 3), rect.height() * 0.25))
+        paint_restow_tape(painter, QRectF(face.bottomLeft(), rect.bottomRight()), style.monochrome)
+    taken = _paint_signs(painter, face, box, style, on_plug, ink)
+    lines = _lines(voyage, box, style, face, taken)
+    top = face.center().y() - sum(size for _, size, _ in lines) * _LEADING / 2
     for text, size, bold in lines:
-        draw_text(painter, QRectF(face.left(), top, face.width(), size * 1.2), text, size, ink, bold)
-        top += size * 1.2
+        line = QRectF(face.left() - size, top, face.width() + 2 * size, size * _LEADING)
+        draw_text(painter, line, text, size, ink, bold)
+        top = line.bottom()
+    paint_hold_mark(painter, rect, box.id, style, marks)
+
+
+def _paint_signs(
+    painter: QPainter, face: QRectF, box: Container, style: BayStyle, on_plug: bool, ink: QColor
+) -> float:
+    """In the corners. Returns how much of the last line's width they take."""
+    side, smallest = min(face.height(), face.width()), style.smallest_text
+    lettered = side >= smallest * 2.8
+    size = max(side * 0.22, smallest * 1.15) if lettered else side * 0.38
+    signs = signs_of(box)
+    if Sign.HIGH_CUBE in signs:
+        signs.remove(Sign.HIGH_CUBE)
+        corner = QRectF(face.x(), face.y(), min(size, side * 0.3), min(size, side * 0.3))
+        paint_sign(painter, corner, Sign.HIGH_CUBE, style.monochrome, smallest)
+    lefts = (face.left(), face.right() - size)
+    corners = [QRectF(x, y, size, size) for y in (face.bottom() - size, face.top()) for x in lefts]
+    del corners[2]
+    for sign, corner in zip(signs, corners, strict=False):
+        dangerous = box.details.dangerous_goods[0].imdg_class if sign is Sign.DANGEROUS else ""
+        text = dangerous if fitting_size(dangerous, size, size, True) >= smallest else dangerous[:1]
+        paint_sign(painter, corner, sign, style.monochrome, smallest, text)
+    if on_plug and lettered and len(signs) < 2:
+        paint_plug(painter, corners[1].adjusted(size * 0.1, 0, -size * 0.1, -size * 0.15), ink)
+    return size * (1.7 if signs else 0.9 if on_plug else 0) * lettered
 
 
 def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken: float) -> list[_Line]:
-    """`taken` is how much of the last line's width goes to the signs in the corners."""
-    width, height = face.width() * 0.9, face.height()
-    small = min(max(height * 0.2, 8), 18)
+    """The POD, then as room allows the weight and the number. `taken` is as from `_paint_signs`."""
+    width, height, smallest = face.width() * 0.92, face.height(), style.smallest_text
+    room = int((height * 0.94 - smallest * 0.3) / (smallest * _LEADING)) - 1
     details: list[_Line] = []
-    if height >= 22:
+    if room > 0:
+        small = min(max(height * 0.19, smallest + (room > 3)), smallest * 2.5)
         # Sized as a weight of full length, so that neighbours match.
-        usual = fitting_size("00.0 t", width, small)
+        usual = max(fitting_size("00.0 t", width, small), smallest)
         sized = (
-            (text, fitting_size(text, width - taken, usual), False) for text in _details(voyage, box, style)
+            (text, fitting_size(text, width - taken, usual), False) for text in _facts(voyage, box, style)
         )
-        details += [line for line in sized if line[1] >= SMALLEST_TEXT][:1]
-    if height >= 33:
-        details.insert(0, (box.id, fitting_size(box.id, width, small), False))
-    details = [line for line in details if line[1] >= SMALLEST_TEXT]
-    largest = min(height * (0.62, 0.38, 0.28)[len(details)], face.width() * 0.4, 28)
-    heading = _heading(_code(voyage, box.discharge), box.discharge, int(width * 0.9), int(largest))
+        details = [line for line in sized if line[1] >= smallest][:1]
+        details = _number(box.id, width, small, smallest, room - len(details)) + details
+    left = (height * 0.94 - sum(size for _, size, _ in details) * _LEADING) / _LEADING
+    share = (0.66, 0.38, 0.28, 0.24)[len(details)]
+    largest = min(height * share, left, face.width() * 0.6, smallest * 4)
+    if smallest <= min(height * 1.1, face.width() * 1.3):
+        largest = max(largest, smallest)
+    call = box.discharge
+    letter = port_letters(voyage).get(call, "?")
+    heading = _heading(_code(voyage, call), letter, int(width * 0.92), int(largest), smallest)
     return [heading, *details] if heading else []
+
+
+def _number(box: str, width: float, largest: float, smallest: int, lines: int) -> list[_Line]:
+    """Whole, on two lines if need be; else its last figures, which are what people read out."""
+    parts = (
+        match.groups()
+        if (match := _BOX_NUMBER.fullmatch(box))
+        else (box[: len(box) // 2], box[len(box) // 2 :])
+    )
+    for texts in ((box,), parts, (f"…{box[-7:]}",), (f"…{box[-4:]}",)):
+        size = min(fitting_size(text, width, largest) for text in texts)
+        if size >= smallest and len(texts) <= lines:
+            return [(text, size, False) for text in texts]
+    return []
 
 
 def _code(voyage: Voyage, call: int) -> str:
     return (voyage.port(call).code or str(call)) if call in voyage.calls else "?"
 
 
-def _details(voyage: Voyage, box: Container, style: BayStyle) -> list[str]:
+def _facts(voyage: Voyage, box: Container, style: BayStyle) -> list[str]:
     """Longest first."""
     if style.colour_by is ColourBy.POL:
         return ["on board" if box.load == ON_ARRIVAL else f"ex {_code(voyage, box.load)}"]
-    return [format_weight(round(box.weight_kg, places) or box.weight_kg) for places in (-2, -3)]
+    weights = [format_weight(round(box.weight_kg, places) or box.weight_kg) for places in (-2, -3)]
+    if style.colour_by is ColourBy.SIZE and box.type:
+        return [f"{box.type} {weights[0]}", box.type]
+    typed = (
+        [f"{box.type} {weights[0]}", f"{box.type} {weights[0][:-2]}"] if box.type and style.monochrome else []
+    )
+    return [*typed, *weights]
 
 
 @lru_cache(maxsize=1024)
-def _heading(code: str, call: int, width: int, largest: int) -> _Line | None:
-    """The POD in full, else its three letters of place, else the number of its call."""
-    # Every UN/LOCODE is sized as a wide one, so that neighbours match.
-    is_locode = len(code) == _LOCODE_LENGTH and code.isascii() and code.isupper()
-    short = code[2:] if is_locode else code[:3]
-    for text, smallest in ((code, _COMFORTABLE_TEXT), (short, SMALLEST_TEXT - 1), (str(call), 5)):
-        measured = "H" * len(text) if is_locode else text
+def _heading(code: str, letter: str, width: int, largest: int, smallest: int) -> _Line | None:
+    """The POD in full, else its three letters of place, else its one letter."""
+    if largest < smallest:
+        return None
+    for text, least in ((code, min(smallest + 2, largest)), (place_of(code), smallest)):
+        # Every UN/LOCODE is sized as a wide one, so that neighbours match.
+        measured = "H" * len(text) if is_locode(code) else text
         size = min(
             fitting_size(measured, width, largest, True), fitting_size(text, width * 1.15, largest, True)
         )
-        if size >= min(smallest, max(largest, 5)):
+        if size >= least:
             return text, size, True
-    return None
+    return letter, largest, True

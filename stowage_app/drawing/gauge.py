@@ -23,6 +23,11 @@ class Heel:
     limit: float | None
     over: bool
 
+    @property
+    def excused(self) -> bool:
+        """Beyond the limit, but only while the cranes are at work."""
+        return not self.over and self.limit is not None and round(abs(self.moment), 4) > self.limit
+
     def __str__(self) -> str:
         whole = round(self.moment)
         side = "port" if whole < 0 else "stbd"
@@ -30,7 +35,7 @@ class Heel:
 
 
 def paint_gauge(painter: QPainter, rect: QRectF, heel: Heel, theme: Theme) -> None:
-    unit = rect.height() / 6
+    unit = rect.height() / 7
     painter.setPen(QPen(QColor(theme.border), 1))
     painter.setBrush(QColor(theme.surface))
     painter.drawRoundedRect(rect, unit * 0.6, unit * 0.6)
@@ -39,7 +44,7 @@ def paint_gauge(painter: QPainter, rect: QRectF, heel: Heel, theme: Theme) -> No
     bands = [(1.0, theme.border)]
     if heel.limit is not None:
         bands = [
-            (1.0, theme.danger if heel.over else theme.border),
+            (1.0, theme.danger if heel.over else theme.warning if heel.excused else theme.border),
             (heel.limit / heel.full_scale, theme.good),
         ]
     for share, colour in bands:
@@ -58,11 +63,10 @@ def paint_gauge(painter: QPainter, rect: QRectF, heel: Heel, theme: Theme) -> No
     line = QRectF(rect.x() + unit * 0.3, pivot.y() + unit * 0.35, rect.width() - unit * 0.6, unit * 1.25)
     size = fitting_size(str(heel), line.width(), unit * 1.05, True)
     draw_text(painter, line, str(heel), size, theme.danger if heel.over else theme.text, True)
-    note = "Heeling moment" if heel.limit is None else f"limit {heel.limit:,.10g} at sea"
-    draw_text(
-        painter,
-        line.translated(0, unit * 1.15),
-        note,
-        fitting_size(note, line.width(), unit * 0.9),
-        theme.muted,
-    )
+    notes = ["Heeling moment", "no limit" if heel.limit is None else f"limit {heel.limit:,.10g} at sea"]
+    if heel.excused:
+        notes = ["Allowed in port:", f"{heel.limit:,.10g} is the limit at sea"]
+    size = min(fitting_size(note, line.width(), unit * 0.92) for note in notes)
+    for index, note in enumerate(notes):
+        place = line.translated(0, unit * (1.15 + index))
+        draw_text(painter, place, note, size, theme.warning if heel.excused else theme.muted)

@@ -6,13 +6,25 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from stowage_app.drawing.box import paint_shell
-from stowage_app.drawing.style import BayStyle
-from stowage_app.drawing.symbols import paint_pin, paint_plug, paint_reefer, paint_restow_tape
+from stowage_app.drawing.palette import port_letters
+from stowage_app.drawing.port_colours import ink_on
+from stowage_app.drawing.style import BayStyle, ColourBy
+from stowage_app.drawing.symbols import (
+    Sign,
+    paint_blocked,
+    paint_padlock,
+    paint_pin,
+    paint_plug,
+    paint_restow_tape,
+    paint_sign,
+    signs_of,
+)
 from stowage_app.drawing.text import LEFT, draw_text, text_width
 from stowage_app.model.voyage import Voyage
 
-_LINE_HEIGHT = 1.8
+_LINE_HEIGHT = 1.7
 _LONGEST_NAME = 14
+_RESTOW, _PLUG, _PIN, _LOCK, _BLOCKED = "Restow", "Plug", "Pin", "Locked", "Blocked"
 
 
 @dataclass(frozen=True)
@@ -26,12 +38,13 @@ class Legend:
     """Laid out in lines of at most `width` from (0, 0), with text `size` high."""
 
     def __init__(self, voyage: Voyage, style: BayStyle, width: float, size: float = 12) -> None:
-        self.style, self._size = style, size
+        self.style, self._size = style, (size := max(size, style.smallest_text))
+        self._letters = port_letters(voyage) if style.colour_by is ColourBy.POD else {}
         self._entries: list[_Entry] = []
         x = y = 0.0
         for text, group in _items(voyage, style):
-            span = min(text_width(text, size, True), size * _LONGEST_NAME) + size * 2.4
-            if x and x + span > width:
+            span = min(text_width(text, size, group is not None), size * _LONGEST_NAME) + size * 2.3
+            if x and x + span > width + size / 2:
                 x, y = 0, y + size * _LINE_HEIGHT
             self._entries.append(_Entry(text, QRectF(x, y, span, size * _LINE_HEIGHT), group))
             x += span
@@ -46,40 +59,59 @@ class Legend:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(top_left)
         for entry in self._entries:
-            painter.setOpacity(0.4 if entry.group is not None and style.fades(entry.group) else 1)
-            self._paint_sign(
-                painter, entry, QRectF(entry.rect.x() + 1, entry.rect.y() + size * 0.4, size, size)
-            )
             chosen = entry.group is not None and entry.group == style.highlight
+            painter.setOpacity(1 if chosen or entry.group is None or style.highlight is None else 0.4)
+            sign = QRectF(entry.rect.x() + 1, entry.rect.y() + size * 0.25, size * 1.2, size * 1.2)
+            if entry.group is None:
+                self._paint_sign(
+                    painter, entry.text, sign.adjusted(size / 10, size / 10, -size / 10, -size / 10)
+                )
+            else:
+                self._paint_swatch(painter, entry.group, sign)
             colour = style.theme.muted if entry.group is None else style.theme.text
-            draw_text(
-                painter, entry.rect.adjusted(size * 1.5, 0, 0, 0), entry.text, size, colour, chosen, LEFT
-            )
+            name = entry.rect.adjusted(size * 1.6, 0, 0, 0)
+            draw_text(painter, name, entry.text, size, colour, chosen, LEFT)
         painter.restore()
 
-    def _paint_sign(self, painter: QPainter, entry: _Entry, rect: QRectF) -> None:
-        style = self.style
-        if entry.group is not None:
-            paint_shell(painter, rect, style.fill(entry.group), style.monochrome)
-        elif entry.text == "Restow":
+    def _paint_swatch(self, painter: QPainter, group: int, rect: QRectF) -> None:
+        fill = self.style.fill(group)
+        paint_shell(painter, rect, fill, self.style.monochrome)
+        size = max(self._size * 0.9, self.style.smallest_text)
+        draw_text(painter, rect, self._letters.get(group, ""), size, ink_on(fill), True)
+
+    def _paint_sign(self, painter: QPainter, name: str, rect: QRectF) -> None:
+        style, muted = self.style, QColor(self.style.theme.muted)
+        if name == _RESTOW:
             paint_restow_tape(
                 painter, rect.adjusted(0, rect.height() / 4, 0, -rect.height() / 4), style.monochrome
             )
-        elif entry.text == "Reefer":
-            paint_reefer(painter, rect)
-        elif entry.text == "Plug":
-            paint_plug(painter, rect, QColor(style.theme.muted))
-        else:
+        elif name == _PLUG:
+            paint_plug(painter, rect, muted)
+        elif name == _PIN:
             paint_pin(painter, rect, style.monochrome)
+        elif name == _LOCK:
+            paint_padlock(painter, rect)
+        elif name == _BLOCKED:
+            paint_blocked(painter, rect, muted)
+        elif name == Sign.HIGH_CUBE:
+            paint_shell(painter, rect, QColor("#ffffff" if style.monochrome else "#c5ced9"), style.monochrome)
+            corner = QRectF(rect.topLeft(), rect.size() * 0.6)
+            paint_sign(painter, corner, Sign.HIGH_CUBE, style.monochrome, style.smallest_text)
+        else:
+            grown = rect.adjusted(*(way * rect.height() * 0.06 for way in (-1, -1, 1, 1)))
+            paint_sign(painter, grown, Sign(name), style.monochrome, style.smallest_text)
 
 
 def _items(voyage: Voyage, style: BayStyle) -> list[tuple[str, int | None]]:
     groups = sorted({style.group(box) for box in voyage.containers})
+    carried = {sign for box in voyage.containers for sign in signs_of(box)}
     signs = {
-        "Restow": True,
-        "Reefer": any(box.reefer for box in voyage.containers),
-        "Plug": voyage.bay.plug_count > 0,
-        "Pin": bool(voyage.pins),
+        _RESTOW: True,
+        **{sign.value: sign in carried for sign in Sign},
+        _PLUG: any(stack.plugs for stack in voyage.layout.stacks),
+        _PIN: any(pin.tier is None for pin in voyage.pins),
+        _LOCK: any(pin.tier is not None for pin in voyage.pins) or bool(voyage.locks),
+        _BLOCKED: bool(voyage.blocked),
     }
     return [
         *((style.group_name(voyage, group), group) for group in groups),

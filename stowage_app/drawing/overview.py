@@ -9,6 +9,8 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from stowage_app.drawing.bay import fit_grid, paint_bay
 from stowage_app.drawing.grid import Grid
+from stowage_app.drawing.profile import Profile, paint_profile
+from stowage_app.drawing.section import section_of
 from stowage_app.drawing.style import BayStyle, marks_at
 from stowage_app.drawing.text import LEFT, RIGHT, draw_text, text_width
 from stowage_app.model.units import count_of, format_money
@@ -20,21 +22,21 @@ _PADDING = 8
 
 @dataclass(frozen=True)
 class Card:
-    """The bay on leaving `call`, or on arrival for call 0."""
+    """The bay, or a ship's profile, on leaving `call`, or on arrival for call 0."""
 
     call: int
     rect: QRectF
 
     @property
     def title_size(self) -> float:
-        return min(max(self.rect.width() / 26, 9), 18)
+        return min(max(min(self.rect.width() / 26, self.rect.height() / 9), 9), 18)
 
     @property
     def bay_rect(self) -> QRectF:
         return self.rect.adjusted(_PADDING / 2, self.title_size * 2.5, -_PADDING, -_PADDING / 2)
 
     def grid(self, voyage: Voyage) -> Grid:
-        return fit_grid(voyage.bay, self.bay_rect)
+        return fit_grid(section_of(voyage.layout), self.bay_rect)
 
 
 def overview_calls(voyage: Voyage) -> list[int]:
@@ -49,7 +51,11 @@ def overview_cards(voyage: Voyage, rect: QRectF) -> list[Card]:
         return []
 
     def cell_area(columns: int) -> float:
-        grid = _card(rect, calls, columns, 0).grid(voyage)
+        card = _card(rect, calls, columns, 0)
+        if not voyage.layout.lone:
+            profile = Profile(voyage.layout, card.bay_rect)
+            return profile.unit * profile.tier
+        grid = card.grid(voyage)
         return grid.cell_width * grid.cell_height
 
     columns = max(range(1, len(calls) + 1), key=cell_area)
@@ -91,5 +97,6 @@ def paint_card(
             theme.text if style.monochrome else theme.warning,
             align=RIGHT,
         )
-    paint_bay(painter, card.bay_rect, voyage, states[card.call], style, marks)
+    paint = paint_bay if voyage.layout.lone else paint_profile
+    paint(painter, card.bay_rect, voyage, states[card.call], style, marks)
     painter.restore()

@@ -1,73 +1,28 @@
 """All in a scene that stands still: sky, water, quay, the crane's frame and the empty ship."""
 
-from dataclasses import dataclass, replace
 from itertools import groupby
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QPen
 
-from stowage_app.drawing.bay import paint_row_numbers, paint_slots, paint_tier_numbers
+from stowage_app.drawing.bay import paint_row_numbers, paint_tier_numbers
 from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.symbols import paint_restow_tape
 from stowage_app.drawing.text import draw_text, fitting_size
-from stowage_app.drawing.theme import DARK, Theme
-from stowage_app.model.slots import Slot
+from stowage_app.drawing.theme import HULL_LABELS, Paints, Theme, paints_of
 
-
-@dataclass(frozen=True)
-class Paints:
-    sky: tuple[str, str]
-    water: tuple[str, str]
-    skyline: str
-    hull: str
-    keel: str
-    hold: str
-    quay: tuple[str, str]
-    crane: str
-    steel: str
-
-
-_DAY = Paints(
-    sky=("#cfe4f7", "#f6fafe"),
-    water=("#79b9dd", "#2f74a8"),
-    skyline="#dbe7f3",
-    hull="#1d3149",
-    keel="#b23b34",
-    hold="#f1f5fa",
-    quay=("#c9d0d9", "#a3adba"),
-    crane="#5b83ad",
-    steel="#26374b",
-)
-_NIGHT = Paints(
-    sky=("#0b1422", "#1d3149"),
-    water=("#17486d", "#0a2036"),
-    skyline="#182a40",
-    hull="#2f435c",
-    keel="#8f342f",
-    hold="#121c29",
-    quay=("#3d4a5b", "#252f3c"),
-    crane="#52779f",
-    steel="#b9c7d8",
-)
-HULL_LABELS = replace(DARK, border="#56697f", muted="#c3d0df", danger="#e5484d")
-"""The colours of figures painted on the hull, which is dark by day and by night."""
 # Heights, in units, of the sheds and stacks across the harbour.
 _SKYLINE = (2, 3.5, 3.5, 1.5, 5, 2.5, 2.5, 4, 1, 3, 6, 2)
 
 
-def paints_of(theme: Theme) -> Paints:
-    return _NIGHT if theme.dark else _DAY
-
-
 def paint_scenery(painter: QPainter, berth: Berth, view: QRectF, theme: Theme) -> None:
     paints = paints_of(theme)
-    _paint_harbour(painter, berth, paints)
+    paint_harbour(painter, berth.rect, berth.waterline, berth.unit, paints)
     _paint_quay(painter, berth, theme)
     _paint_gantry(painter, berth, paints)
     _paint_hull(painter, berth, view, paints)
-    paint_slots(painter, berth.grid.within(view), theme)
-    paint_tier_numbers(painter, berth.grid, theme.muted if berth.on_deck else HULL_LABELS.muted)
-    paint_row_numbers(painter, berth.grid, HULL_LABELS.text)
+    paint_tier_numbers(painter, berth.grid, HULL_LABELS.muted, theme.muted)
+    paint_row_numbers(painter, berth.grid, HULL_LABELS.text, theme.text)
 
 
 def _fill_down(painter: QPainter, rect: QRectF, colours: tuple[str, str]) -> None:
@@ -77,8 +32,8 @@ def _fill_down(painter: QPainter, rect: QRectF, colours: tuple[str, str]) -> Non
     painter.fillRect(rect, gradient)
 
 
-def _paint_harbour(painter: QPainter, berth: Berth, paints: Paints) -> None:
-    rect, unit, level = berth.rect, berth.unit, berth.waterline
+def paint_harbour(painter: QPainter, rect: QRectF, level: float, unit: float, paints: Paints) -> None:
+    """Sky and skyline above the water's `level`, and ripples under it."""
     _fill_down(painter, QRectF(rect.topLeft(), QPointF(rect.right(), level + 1)), paints.sky)
     step = unit * 2.6
     for index in range(int(rect.width() / step) + 1):
@@ -88,7 +43,7 @@ def _paint_harbour(painter: QPainter, berth: Berth, paints: Paints) -> None:
     painter.setPen(QPen(QColor(255, 255, 255, 46), unit * 0.14, c=Qt.PenCapStyle.RoundCap))
     for row in range(int((rect.bottom() - level) / unit / 1.5)):
         y = level + (row * 1.5 + 0.7) * unit
-        for index in range(int((berth.quay_left - rect.left()) / unit / 7)):
+        for index in range(int(min(rect.width() / unit / 7, 40))):
             x = rect.left() + (index * 7 + (row * 2.7 + index * index * 1.3) % 4.5) * unit
             painter.drawLine(QLineF(x, y, x + unit * (1 + (row + index) % 3 * 0.6), y))
 
@@ -166,11 +121,10 @@ def _paint_hull(painter: QPainter, berth: Berth, view: QRectF, paints: Paints) -
     steps = QPainterPath()
     far_end = grid.floor + 1 if berth.on_deck else hull.top() - 0.5
     # One rectangle for each level run of stacks: a path of hundreds is slow to fill.
-    for floor, run in groupby(
-        (grid.cell(Slot(index, 0)) for index in grid.within(view).stacks), QRectF.bottom
-    ):
-        cells = list(run)
-        steps.addRect(
-            QRectF(QPointF(cells[0].left(), floor), QPointF(cells[-1].right(), far_end)).normalized()
-        )
+    section = grid.section
+    lowest = [stack for stack in grid.within(view).stacks if not section.labelled_above(stack)]
+    for floor, run in groupby(sorted(lowest, key=grid.left_of), section.floor.__getitem__):
+        lefts = [grid.left_of(stack) for stack in run]
+        corner = QPointF(lefts[-1] + grid.cell_width, far_end)
+        steps.addRect(QRectF(QPointF(lefts[0], grid.y_of(floor)), corner).normalized())
     painter.fillPath(steps, QColor(paints.hull if berth.on_deck else paints.hold))

@@ -7,11 +7,10 @@ from PIL import Image, ImageColor
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.frame import Film, Frame
 from stowage_app.drawing.legend import Legend
 from stowage_app.drawing.palette import PORT_COLOURS
-from stowage_app.drawing.scene import SceneRenderer
+from stowage_app.drawing.scene import bay_scene
 from stowage_app.drawing.style import BayStyle
 from stowage_app.drawing.text import LEFT, RIGHT, draw_text, fitting_size
 from stowage_app.model.moves import caption
@@ -58,7 +57,7 @@ class _Camera:
         self._legend = Legend(handout.voyage, style, width - 2 * _MARGIN, 12)
         below = _CAPTION_HEIGHT + self._legend.height + _MARGIN / 2
         self._stage = QRectF(0, _HEADER_HEIGHT, width, int(height - _HEADER_HEIGHT - below))
-        self._scene = SceneRenderer(Berth(bay, self._stage, self._film.most_waiting), style)
+        self._scene = bay_scene(self._film, self._stage, style)
 
     def shoot(self, shot: Shot) -> Image.Image:
         frame = self._film.frame(shot.position, shot.fraction, shot.call)

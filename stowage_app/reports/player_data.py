@@ -85,8 +85,8 @@ def _moves(handout: Handout, index_of: dict[str, int]) -> list[Record]:
             "tier": move.slot.tier,
             "slot": slot_number(voyage.bay, move.slot),
             "caption": caption(voyage, move),
-            "fee": handout.money(timeline.fees_cents[position]),
-            "restows": timeline.restows[position],
+            "fee": handout.money(timeline.moment(position).fee_cents),
+            "restows": timeline.moment(position).restows,
         }
         for position, move in enumerate(timeline.moves, 1)
     ]

@@ -9,6 +9,7 @@ from PySide6.QtSvg import QSvgGenerator
 from stowage_app.drawing.bay import fit_grid, paint_bay
 from stowage_app.drawing.overview import overview_cards
 from stowage_app.drawing.palette import port_hex
+from stowage_app.drawing.section import section_of
 from stowage_app.drawing.style import PRINT_STYLE, BayStyle, ColourBy, Marks
 from stowage_app.drawing.theme import LIGHT
 from stowage_app.model.slots import Slot
@@ -50,7 +51,8 @@ def test_a_roomy_plan_says_all_that_a_planner_looks_for():
 
 
 def test_a_cramped_plan_still_names_the_pod():
-    small = words(QRectF(0, 0, 85, 110))
+    assert {"S", "H"} <= words(QRectF(0, 0, 55, 70))
+    small = words(QRectF(0, 0, 100, 110))
     assert {"SIN", "HKG"} <= small and "<A&>" not in small
 
 
@@ -59,7 +61,7 @@ def test_colouring_by_pol_names_the_pol_too():
 
 
 def test_a_strip_keeps_its_true_row_numbers():
-    strip = words(stacks=range(1, 3))
+    strip = words(columns=range(1, 3))
     assert {"00", "01", "C"} <= strip and not {"02", "B"} & strip
 
 
@@ -81,7 +83,7 @@ def test_marks_show_in_print_without_colour():
 
 
 def test_every_slot_of_a_shaped_bay_is_found_where_it_is_drawn():
-    grid = fit_grid(VOYAGE.bay, PAGE)
+    grid = fit_grid(section_of(VOYAGE.layout), PAGE)
     slots = [
         Slot(index, tier) for index, stack in enumerate(VOYAGE.bay.stacks) for tier in range(stack.tiers)
     ]

@@ -9,12 +9,12 @@ from PySide6.QtGui import QImage, QPainter
 from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.crane import crane_pose
 from stowage_app.drawing.frame import GRAB, RELEASE, Film
-from stowage_app.drawing.scene import SceneRenderer
-from stowage_app.drawing.scenery import paints_of
+from stowage_app.drawing.scene import BayScene
+from stowage_app.drawing.section import section_of
 from stowage_app.drawing.style import BayStyle
+from stowage_app.drawing.theme import paints_of
 from stowage_app.model.balance import heeling_moment_tm
-from stowage_app.model.moves import Move, MoveKind
-from stowage_app.model.slots import Slot, slots_by_id
+from stowage_app.model.slots import slots_by_id
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import Bay, Stack
 from tests.samples import paper_example
@@ -22,7 +22,8 @@ from tests.samples import paper_example
 SCREEN = QRectF(0, 0, 640, 400)
 FILE = paper_example()
 FILM = Film(Timeline(FILE.voyage, FILE.plan.departures))
-BERTH = Berth(FILE.voyage.bay, SCREEN, FILM.most_waiting)
+SECTION = section_of(FILE.voyage.layout)
+BERTH = Berth(SECTION, SCREEN, FILM.most_waiting)
 FRAMES = [
     FILM.frame(position, step / 50) for position in range(len(FILM.timeline.moves)) for step in range(50)
 ]
@@ -34,7 +35,7 @@ def test_a_carried_box_is_nowhere_else_and_never_passes_through_another():
         carried, aboard = crane_pose(BERTH, frame).box.adjusted(1, 1, -1, -1), slots_by_id(frame.stowage)
         others = [
             *map(BERTH.grid.box_rect, aboard.values()),
-            *BERTH.yard_rects(frame.restow_moves, frame.waiting).values(),
+            *BERTH.yard_rects(frame.yard_turns, frame.waiting).values(),
         ]
         assert frame.move.container not in {*aboard, *frame.waiting}
         assert not any(carried.intersects(rect) for rect in others)
@@ -59,7 +60,9 @@ def test_the_gauge_agrees_with_the_model_between_moves():
 @pytest.mark.parametrize("first_tier", [2, 82])
 @pytest.mark.parametrize("shape", [(1, 1), (3, 4), (22, 11), (400, 30)])
 def test_any_bay_fits_with_its_crane_and_gauge(shape, first_tier):
-    berth = Berth(Bay((Stack(shape[1]),) * shape[0], first_tier=first_tier), SCREEN, most_waiting=40)
+    berth = Berth(
+        section_of(Bay((Stack(shape[1]),) * shape[0], first_tier=first_tier).layout), SCREEN, most_waiting=40
+    )
     room = SCREEN.adjusted(-1, -1, 1, 1)
     assert all(room.contains(part) for part in (berth.hull, berth.grid.rect, berth.gauge, berth.truck))
     assert berth.boom > 0 and berth.legs[1] < SCREEN.right()
@@ -72,39 +75,35 @@ def test_redrawing_only_what_changed_gives_the_same_picture(qapp):
             renderer.paint(painter, frame)
         return image
 
-    kept = SceneRenderer(BERTH, BayStyle())
+    kept = BayScene(BERTH, BayStyle())
     for frame in [*FRAMES[::170], *FRAMES[::-310]]:
-        assert picture(kept, frame) == picture(SceneRenderer(BERTH, BayStyle()), frame)
+        assert picture(kept, frame) == picture(BayScene(BERTH, BayStyle()), frame)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_crane_finds_every_restow_on_top_of_its_pile(seed):
     chance = random.Random(seed)
     boxes = [str(number) for number in range(chance.randint(2, 40))]
-    moves = tuple(
-        Move(1, kind, box, Slot(0, 0))
-        for kind in (MoveKind.RESTOW_OFF, MoveKind.RESTOW_ON)
-        for box in chance.sample(boxes, len(boxes))
-    )
-    berth = Berth(FILE.voyage.bay, SCREEN, len(boxes))
-    for move in moves[len(boxes) :]:
-        rects = berth.yard_rects(moves, boxes)
-        lifted = rects.pop(move.container)
+    turns = (*chance.sample(boxes, len(boxes)), *chance.sample(boxes, len(boxes)))
+    berth = Berth(SECTION, SCREEN, len(boxes))
+    for box in turns[len(boxes) :]:
+        rects = berth.yard_rects(turns, boxes)
+        lifted = rects.pop(box)
         assert berth.yard.adjusted(-1, -1, 1, 1).contains(lifted)
         lifted.setTop(berth.travel_top)
         assert not any(lifted.intersects(other) for other in rects.values())
-        boxes.remove(move.container)
+        boxes.remove(box)
 
 
 def test_a_part_of_the_scene_looks_as_it_does_in_the_whole_but_for_its_rulers(qapp):
-    berth = Berth(FILE.voyage.bay, SCREEN, FILM.most_waiting, zoom=3)
+    berth = Berth(SECTION, SCREEN, FILM.most_waiting, zoom=3)
     cells = berth.grid.rect
     view = QRectF(int(cells.left()) + 200, int(cells.top()) + 20, 400, 300)
 
     def picture(seen):
         image = QImage(berth.rect.size().toSize(), QImage.Format.Format_RGB32)
         with QPainter(image) as painter:
-            SceneRenderer(berth, BayStyle(), seen).paint(painter, FILM.frame(0))
+            BayScene(berth, BayStyle(), seen).paint(painter, FILM.frame(0))
         return image.copy(view.toRect())
 
     part, whole = picture(view), picture(berth.rect)

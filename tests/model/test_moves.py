@@ -56,7 +56,7 @@ def test_captions_tell_the_story_of_a_call():
     voyage = voyage_of([60, 49.5, 80], [2], boxes, currency="RMB")
     moves = crane_moves(voyage, [bay("AB"), bay("BC")])
     assert [caption(voyage, move) for move in moves if move.call == 2] == [
-        "Restow B: it blocks A (49.50 RMB)",
+        "Restow B: it blocks A, which is discharged here (49.50 RMB)",
         "Discharge A from 010002",
         "Put B back on board in 010002",
         "Load C, 8.5 t for P3, into 010004",

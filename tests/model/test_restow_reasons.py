@@ -16,13 +16,15 @@ def reasons(boxes, arrival, *departures, fees=(15, 80, 80), stacks=(3, 3), **mor
 
 def test_a_blocker_names_the_nearest_box_it_blocks():
     boxes = [box("A", 9, 0, 1), box("B", 9, 0, 1), box("C", 9, 0, 2)]
-    assert reasons(boxes, bay("ABC", ""), bay("C", "")) == {"C": "it blocks B"}
+    assert reasons(boxes, bay("ABC", ""), bay("C", "")) == {"C": "it blocks B, which is discharged here"}
 
 
-def test_an_early_move_gives_both_prices():
+def test_an_early_move_names_the_box_and_the_saving():
     plan = ([box("A", 9, 0, 2), box("B", 9, 0, 3)], bay("AB", ""), bay("A", "B"), bay("", "B"))
-    assert reasons(*plan) == {"B": "moved early: 15 here, 80 at P2"}
-    assert reasons(*plan, fees=(80, 80, 80)) == {"B": "it makes room for other cargo"}
+    assert reasons(*plan) == {
+        "B": "moved early, or it would block A at P2. Paying 15 here instead of 80 there saves 65"
+    }
+    assert reasons(*plan, fees=(80, 80, 80)) == {"B": "nothing here forces it, but the plan has it in 010102"}
 
 
 def test_a_box_that_still_blocks_afterwards_was_not_moved_early():

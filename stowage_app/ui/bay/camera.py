@@ -1,9 +1,10 @@
-"""Which part of the scene a canvas shows, and how large."""
+"""Which part of a scene a canvas shows, and how large."""
+
+from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
-from stowage_app.drawing.berth import Berth
-from stowage_app.model.voyage import Bay
+from stowage_app.drawing.scene import Geometry
 
 _LARGEST_CELL_PIXELS = 170
 _LEAST_RANGE = 2
@@ -11,41 +12,47 @@ _EDGE_PIXELS = 30
 _CREEP_PIXELS = 24
 _TRACKING_MARGIN = 0.12
 
+LayOut = Callable[[QRectF, float], Geometry]
+"""Lays a scene out for a view and a zoom."""
+
 
 class Camera:
+    geometry: Geometry
+
     def __init__(self) -> None:
         self.zoom = 1.0
-        self._subject: tuple[Bay, QSizeF, int] = (Bay(()), QSizeF(1, 1), 0)
         self.view = QRectF(0, 0, 1, 1)
-        self.berth = self._new_berth()
+        self._subject: object = None
+        self._lay_out: LayOut | None = None
 
-    def aim(self, bay: Bay, size: QSizeF, most_waiting: int) -> None:
-        if (bay, size, most_waiting) != self._subject:
-            self._subject = (bay, size, most_waiting)
+    def aim(self, subject: object, size: QSizeF, lay_out: LayOut) -> None:
+        """The scene is laid out anew whenever `subject` or `size` is different."""
+        if (subject, size) != self._subject:
+            self._subject, self._lay_out = (subject, size), lay_out
             self.view = QRectF(self.view.topLeft(), size)
-            self.berth = self._new_berth()
-            self.pan(QPointF())
+            self._refit()
 
     def to_scene(self, point: QPointF) -> QPointF:
         return point + self.view.topLeft()
 
     def zoom_by(self, factor: float, anchor: QPointF) -> None:
         """The slot under `anchor`, a point of the canvas, stays there."""
-        old = self.berth.grid
-        from_corner = self.to_scene(anchor) - QPointF(old.left, old.floor)
-        most = max(_LARGEST_CELL_PIXELS * self.zoom / old.cell_width, _LEAST_RANGE)
+        old = self.geometry.focus
+        from_corner = self.to_scene(anchor) - old.topLeft()
+        most = max(_LARGEST_CELL_PIXELS * self.zoom / self.geometry.cell_width, _LEAST_RANGE)
         self.zoom = min(max(self.zoom * factor, 1), most)
-        self.berth = self._new_berth()
-        new = self.berth.grid
-        x = new.left + from_corner.x() * new.cell_width / old.cell_width
-        y = new.floor + from_corner.y() * new.cell_height / old.cell_height
+        self._refit()
+        new = self.geometry.focus
+        x = new.left() + from_corner.x() * new.width() / max(old.width(), 0.01)
+        y = new.top() + from_corner.y() * new.height() / max(old.height(), 0.01)
         self.pan(QPointF(x, y) - self.to_scene(anchor))
 
     def fit(self) -> None:
-        self.zoom_by(0, QPointF())
+        self.zoom = 1
+        self._refit()
 
     def pan(self, step: QPointF) -> None:
-        corner, scene, size = self.view.topLeft() + step, self.berth.rect, self.view.size()
+        corner, scene, size = self.view.topLeft() + step, self.geometry.rect, self.view.size()
         # Whole pixels keep the cached layers sharp.
         x = int(min(max(corner.x(), 0), scene.width() - size.width()))
         y = int(min(max(corner.y(), 0), scene.height() - size.height()))
@@ -71,6 +78,7 @@ class Camera:
         )
         self.pan(QPointF(x, y))
 
-    def _new_berth(self) -> Berth:
-        bay, size, most_waiting = self._subject
-        return Berth(bay, QRectF(QPointF(), size), most_waiting, self.zoom)
+    def _refit(self) -> None:
+        if self._lay_out is not None:
+            self.geometry = self._lay_out(QRectF(QPointF(), self.view.size()), self.zoom)
+            self.pan(QPointF())

@@ -28,18 +28,19 @@ class CaptionStrip(QWidget):
         self.setFixedHeight(round(_HEIGHT * scale))
         self.setAccessibleName("Caption")
         stage.reloaded.connect(self._reload)
-        stage.playback.moved.connect(self._follow)
+        for signal in (stage.playback.moved, stage.playback.state_changed, stage.refocused):
+            signal.connect(self._follow)
         self._reload()
 
     def _reload(self) -> None:
         stage = self._stage
-        self._total = fee_text(stage.timeline.fees_cents[-1], stage.voyage.currency)
+        self._total = fee_text(stage.timeline.total_fee_cents, stage.voyage.currency)
         self._follow()
         self.update()
 
     def _follow(self) -> None:
         stage, frame, move = self._stage, self._stage.frame(), captioned_move(self._stage)
-        if frame.fee_cents > self._fee_cents and stage.playback.running:
+        if frame.fee_cents > self._fee_cents and stage.playback.running and not stage.playback.side_by_side:
             self._flash.stop()
             self._flash.start()
         self._fee_cents, self._is_restow = frame.fee_cents, move is not None and move.kind.is_restow
@@ -93,7 +94,7 @@ class CaptionStrip(QWidget):
                 painter, QRectF(body.x(), body.center().y() - 5 * scale, 22 * scale, 10 * scale), False
             )
             body.setLeft(body.left() + 29 * scale)
-        for size in (17, 15, 14, 13, 12):
+        for size in (17, 15, 14, 13, 12, 11):
             font = font_of(round(size * scale), self._is_restow)
             if QFontMetricsF(font).boundingRect(body, _WRAPPED, self.caption).height() <= body.height():
                 break

@@ -5,7 +5,7 @@ from functools import partial
 from stowage_app.drawing.style import ColourBy
 from stowage_app.ui.bay.box_actions import BoxActions
 from stowage_app.ui.bay.canvas import ZOOM_STEP, Canvas
-from stowage_app.ui.bay.stage import Stage
+from stowage_app.ui.bay.stage import Scale, Stage
 from stowage_app.ui.parts import Command
 
 
@@ -47,7 +47,7 @@ def player_commands(stage: Stage) -> list[Command]:
             "step-forward",
             "Alt+Right",
             "One crane move (→)",
-            lambda: planned() and playback.upcoming is not None,
+            lambda: planned() and playback.position < len(stage.timeline.moves),
         ),
         Command(
             "previous_call",
@@ -73,7 +73,7 @@ def player_commands(stage: Stage) -> list[Command]:
             playback.toggle_restows_only,
             "swap-vertical",
             tip="Restows only: skip plain loads and discharges (R)",
-            enabled=lambda: planned() and bool(playback.restow_positions),
+            enabled=lambda: planned() and stage.timeline.total_restows > 0,
             checked=lambda: playback.restows_only,
         ),
     ]
@@ -101,8 +101,35 @@ def zoom_commands(canvas: Canvas) -> list[Command]:
             enabled=shown,
         ),
         Command(
-            "zoom_fit", "&Fit the bay", canvas.zoom_to_fit, "fit-to-screen-outline", "Ctrl+0", enabled=shown
+            "zoom_fit",
+            "&Fit to the window",
+            canvas.zoom_to_fit,
+            "fit-to-screen-outline",
+            "Ctrl+0",
+            enabled=shown,
         ),
+    ]
+
+
+def ship_commands(stage: Stage) -> list[Command]:
+    def scale(key: str, text: str, icon: str, shortcut: str, to: Scale) -> Command:
+        run = partial(stage.set_scale, to)
+        return Command(
+            key, text, run, icon, shortcut, enabled=lambda: stage.is_ship, checked=lambda: stage.scale is to
+        )
+
+    def step(key: str, text: str, icon: str, shortcut: str, by: int) -> Command:
+        def possible() -> bool:
+            return stage.is_ship and stage.bay + by in range(len(stage.voyage.layout.bays))
+
+        return Command(key, text, lambda: stage.open_bay(stage.bay + by), icon, shortcut, enabled=possible)
+
+    return [
+        scale("show_ship", "&Ship", "ferry", "Ctrl+1", Scale.SHIP),
+        scale("show_plan", "&General plan", "view-module-outline", "Ctrl+2", Scale.PLAN),
+        scale("show_bay", "&Bay", "grid", "Ctrl+3", Scale.BAY),
+        step("previous_bay", "Next bay for&ward", "chevron-right", "Ctrl+[", -1),
+        step("next_bay", "Next bay af&t", "chevron-left", "Ctrl+]", 1),
     ]
 
 

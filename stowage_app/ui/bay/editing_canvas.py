@@ -38,8 +38,14 @@ class EditingCanvas(Canvas):
         if self.drag is None:
             super().paint_over(painter)
         else:
+            painter.translate(-self.camera.view.topLeft())
             paint_drag(
-                painter, self.drag, self.berth.grid, self.camera.view, self.stage.frame(), self.stage.style
+                painter,
+                self.drag,
+                self.picture.grids[0],
+                self.camera.view,
+                self.stage.frame(),
+                self.stage.style,
             )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -90,7 +96,7 @@ class EditingCanvas(Canvas):
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         boxes = self.stage.document.voyage.containers
         ids = [boxes[row].id for row in unpack_rows(event.mimeData()) if 0 <= row < len(boxes)]
-        if ids:
+        if ids and self.picture.grids:
             self._hover(self._begin_drag(ids), event.position())
             event.acceptProposedAction()
 
@@ -116,12 +122,12 @@ class EditingCanvas(Canvas):
 
     def _hover(self, drag: Drag, point: QPointF) -> None:
         self.camera.creep_towards(point)
-        drag.hover(self.camera.to_scene(point), self.berth.grid)
+        drag.hover(self.camera.to_scene(point), self.picture.grids[0])
 
     def _drop(self, point: QPointF) -> bool:
         if (drag := self.drag) is None:
             return False
-        drag.hover(self.camera.to_scene(point), self.berth.grid)
+        drag.hover(self.camera.to_scene(point), self.picture.grids[0])
         self._end_drag()
         return drag.drop()
 

@@ -1,12 +1,14 @@
-"""The field that finds a box by any part of its number."""
+"""The field that finds a box by any part of its number, or by its slot."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
-from stowage_app.model.slots import slot_number, slots_by_id
+from stowage_app.model.slots import placed, slots_by_id
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.look.icons import icon
+
+_SLOT_DIGITS = 7
 
 
 class Finder(QLineEdit):
@@ -38,6 +40,7 @@ class Finder(QLineEdit):
         if not wanted:
             return
         matches = [box for box in document.voyage.by_id if wanted in _plain(box)]
+        matches = matches or self._in_slot(wanted)
         matches.sort(key=lambda box: _plain(box) != wanted)
         if not matches:
             document.selection.select(())
@@ -51,6 +54,15 @@ class Finder(QLineEdit):
         )
         document.notice.emit(f"{box} {self._show(box)}{more}")
 
+    def _in_slot(self, code: str) -> list[str]:
+        """The box in a slot of the stowage on show, such as 0220584."""
+        frame = self._stage.frame()
+        slot = (
+            frame.voyage.layout.find_slot(code.zfill(_SLOT_DIGITS)) if len(code) >= _SLOT_DIGITS - 1 else None
+        )
+        boxes = placed(frame.stowage[slot.stack]) if slot else ()
+        return [box for box, tier, end in boxes if slot and tier == slot.tier and end & slot.end]
+
     def _show(self, box: str) -> str:
         """Goes to the nearest departure that has the box, and says where it is."""
         stage, playback = self._stage, self._stage.playback
@@ -61,10 +73,10 @@ class Finder(QLineEdit):
             playback.go_to_call(min(calls, key=lambda call: abs(call - playback.call)))
         frame = stage.frame()
         if (slot := slots_by_id(frame.stowage).get(box)) is None:
-            return "has no slot yet"
+            return "is left ashore" if box in stage.timeline.rolled else "has no slot yet"
         self.found.emit(slot)
         when = f"leaving {frame.voyage.call_label(playback.call)}" if playback.call else "arrival"
-        return f"is in slot {slot_number(frame.voyage.bay, slot)} on {when}"
+        return f"is in slot {frame.voyage.layout.slot_name(slot)} on {when}"
 
 
 def _plain(text: str) -> str:

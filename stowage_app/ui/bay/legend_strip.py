@@ -12,6 +12,7 @@ class LegendStrip(QWidget):
     def __init__(self, stage: Stage, parent: QWidget | None = None) -> None:
         super().__init__(parent, mouseTracking=True, toolTip="Click a colour to pick out its boxes")
         self._stage = stage
+        self._laid_out: tuple[object, ...] = ()
         self._lay_out()
         stage.reloaded.connect(self._lay_out)
         stage.restyled.connect(self._lay_out)
@@ -33,8 +34,8 @@ class LegendStrip(QWidget):
         self.setCursor(Qt.CursorShape.PointingHandCursor if over_colour else Qt.CursorShape.ArrowCursor)
 
     def _lay_out(self) -> None:
-        self.legend = Legend(
-            self._stage.voyage, self._stage.style, self.width(), 11 if self.width() < 900 else 13
-        )
-        self.setFixedHeight(round(self.legend.height))
-        self.update()
+        voyage, style, width = self._stage.voyage, self._stage.style, self.width()
+        if (key := (voyage, style, width)) != self._laid_out:
+            self._laid_out, self.legend = key, Legend(voyage, style, width, 11 if width < 1100 else 13)
+            self.setFixedHeight(round(self.legend.height))
+            self.update()

@@ -4,11 +4,11 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
-from PySide6.QtGui import QColor, QFont, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QTableView, QVBoxLayout, QWidget
+from PySide6.QtGui import QColor, QFont, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 
 from stowage_app.model.moves import Move, caption
-from stowage_app.model.slots import slot_number
+from stowage_app.model.timeline import Timeline
 from stowage_app.model.units import count_of
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import tooltip
@@ -16,8 +16,11 @@ from stowage_app.ui.item_types import NO_PARENT, Index, Role
 from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.look.widgets import label
 
-_COLUMNS = {"Call": "HKHKG", "Move": "Restow off", "Box": "", "Slot": "000000"}
+_COLUMNS = {"Call": "HKHKG", "Crane": "Crane", "Move": "Restow off", "Box": "MSKU0000000", "Slot": "0000000"}
 """Each column's heading and the text that sets its width; the box takes what is left."""
+_CALL, _CRANE, _BOX = 0, 1, 3
+_PADDING = 10
+_SAMPLED, _LONGEST_ID = 200, 16
 
 
 class MoveTable(QAbstractTableModel):
@@ -27,21 +30,20 @@ class MoveTable(QAbstractTableModel):
         self.positions: Sequence[int] = ()
         self.chosen: set[str] = set()
         self.current = -1
-        self._moves: Sequence[Move] = ()
+        self._shown: tuple[Timeline, bool] | None = None
 
     def reload(self) -> None:
-        stage = self._stage
-        moves = stage.timeline.moves if stage.has_plan else ()
-        positions = (
-            stage.playback.restow_positions if stage.playback.restows_only and moves else range(len(moves))
-        )
-        if moves is not self._moves or positions != self.positions:
+        stage, timeline = self._stage, self._stage.timeline
+        if (wanted := (timeline, stage.playback.restows_only)) != self._shown:
             self.beginResetModel()
-            self._moves, self._voyage, self.positions = moves, stage.voyage, positions
+            self._shown, self._timeline = wanted, timeline
+            self.positions = range(len(timeline.moves) if stage.has_plan else 0)
+            if self.positions and stage.playback.restows_only:
+                self.positions = [at for call in stage.voyage.calls for at in timeline.restow_positions(call)]
             self.endResetModel()
 
     def move(self, row: int) -> Move:
-        return self._moves[self.positions[row]]
+        return self._timeline.moves[self.positions[row]]
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.positions)
@@ -54,12 +56,16 @@ class MoveTable(QAbstractTableModel):
         return list(_COLUMNS)[section] if across and role == Role.DisplayRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
-        move, voyage = self.move(index.row()), self._voyage
+        if role not in (Role.DisplayRole, Role.ToolTipRole, Role.ForegroundRole, Role.BackgroundRole):
+            return None
+        move, voyage = self.move(index.row()), self._timeline.voyage
         current = self.positions[index.row()] == self.current
         match role:
             case Role.DisplayRole:
-                port = voyage.port(move.call).code
-                return (port, move.kind.value, move.container, slot_number(voyage.bay, move.slot))[
+                what, where = move.container, voyage.layout.slot_name(move.slot)
+                if move.cover is not None:
+                    what, where = f"Cover {voyage.layout.covers[move.cover].name}", f"Bay {where[1:3]}"
+                return (voyage.port(move.call).code, move.crane + 1, move.kind.value, what, where)[
                     index.column()
                 ]
             case Role.ToolTipRole:
@@ -79,18 +85,23 @@ class MoveList(QWidget):
         self.summary = label(role="muted", wrap=True)
         self.table = self._new_table()
         column = QVBoxLayout(self)
-        column.setContentsMargins(6, 8, 6, 6)
+        column.setContentsMargins(3, 8, 3, 3)
         column.addWidget(self.summary)
         column.addWidget(self.table)
         self.table.selectionModel().currentRowChanged.connect(self._go_to)
         self.table.clicked.connect(self._go_to)
         stage.reloaded.connect(self._reload)
+        stage.reloaded.connect(self._fit_columns)
         stage.playback.state_changed.connect(self._reload)
         stage.playback.moved.connect(self._follow)
         stage.document.selection.changed.connect(self._show_selection)
         self._reload()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_columns()
+
     def showEvent(self, event: QShowEvent) -> None:
+        self._fit_columns()
         self._scroll_to(bisect_left(self.model.positions, self.model.current))
 
     def _new_table(self) -> QTableView:
@@ -106,16 +117,31 @@ class MoveList(QWidget):
         table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 8)
         header = table.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        for column, widest in enumerate(_COLUMNS.values()):
-            header.resizeSection(column, table.fontMetrics().horizontalAdvance(widest) + 9)
-            if not widest:
-                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+        header.setMinimumSectionSize(0)
         return table
+
+    def _fit_columns(self) -> None:
+        """No text is cut short: in a narrow panel the crane gives way, and then the call."""
+        table, voyage = self.table, self._stage.voyage
+        samples = list(_COLUMNS.values())
+        samples[_BOX] = max((box.id for box in voyage.containers[:_SAMPLED]), key=len, default="Box")[
+            :_LONGEST_ID
+        ]
+        widths = [table.fontMetrics().horizontalAdvance(text) + _PADDING for text in samples]
+        widths[_BOX] = max(widths[_BOX] + _PADDING // 2, widths[_CALL])
+        widths[_CRANE] *= self._stage.is_ship
+        room = table.width() - table.verticalScrollBar().sizeHint().width() - 2 * table.frameWidth()
+        for column in (_CRANE, _CALL):
+            widths[column] *= sum(widths) <= room
+        widths[_BOX] += max(room - sum(widths), 0)
+        for column, width in enumerate(widths):
+            table.setColumnHidden(column, not width)
+            table.setColumnWidth(column, width)
 
     def _reload(self) -> None:
         stage = self._stage
         self.model.reload()
-        restows = count_of(len(stage.playback.restow_positions) // 2, "restow")
+        restows = count_of(stage.timeline.total_restows, "restow")
         summary = f"{count_of(len(stage.timeline.moves), 'crane move')}, {restows}"
         self.summary.setText(
             summary if stage.has_plan else "The crane's moves show here once there is a plan."
@@ -133,7 +159,12 @@ class MoveList(QWidget):
     def _show_selection(self) -> None:
         model = self.model
         model.chosen = set(self._stage.document.selection.ids)
-        rows = [row for row in range(len(model.positions)) if model.move(row).container in model.chosen]
+        # Only the call on show is searched in a ship, and not even that behind another tab.
+        timeline, call = self._stage.timeline, max(self._stage.playback.call, 1)
+        ends = (timeline.arrival_position(call), timeline.departure_position(call) * self.isVisible())
+        near = range(*(bisect_left(model.positions, end) for end in ends))
+        searched = near if self._stage.is_ship else range(len(model.positions))
+        rows = [row for row in searched if model.move(row).container in model.chosen] if model.chosen else []
         self._scroll_to(min(rows, key=lambda row: abs(model.positions[row] - model.current), default=-1))
 
     def _scroll_to(self, row: int) -> None:
@@ -144,4 +175,4 @@ class MoveList(QWidget):
     def _go_to(self, index: QModelIndex) -> None:
         if index.isValid() and self.table.hasFocus():
             self._stage.playback.show_move(self.model.positions[index.row()])
-            self._stage.document.selection.select([self.model.move(index.row()).container])
+            self._stage.document.selection.select(filter(None, [self.model.move(index.row()).container]))

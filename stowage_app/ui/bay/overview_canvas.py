@@ -4,10 +4,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QImage, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from stowage_app.drawing.highlights import paint_outlines
 from stowage_app.drawing.overview import Card, overview_cards, paint_card
-from stowage_app.model.plan_edits.proposal import occupant
 from stowage_app.model.slots import Slot, slots_by_id
-from stowage_app.ui.bay.overlays import paint_outlines
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import box_tooltip, tooltip
 
@@ -40,7 +39,7 @@ class OverviewCanvas(QWidget):
             painter.drawImage(0, 0, self._picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for card in self.cards:
-                if chosen:
+                if chosen and not stage.is_ship:
                     grid, slots = card.grid(stage.voyage), slots_by_id(stage.timeline.stowages[card.call])
                     paint_outlines(
                         painter,
@@ -79,9 +78,9 @@ class OverviewCanvas(QWidget):
         return next((card for card in self.cards if card.rect.contains(point)), None)
 
     def _box_at(self, card: Card, point: QPointF) -> tuple[str, Slot] | None:
-        slot = card.grid(self._stage.voyage).slot_at(point)
-        box = occupant(self._stage.timeline.stowages[card.call], slot) if slot else None
-        return (box, slot) if box is not None and slot else None
+        slot = None if self._stage.is_ship else card.grid(self._stage.voyage).slot_at(point)
+        ids = self._stage.timeline.stowages[card.call][slot.stack] if slot else ()
+        return (ids[slot.tier], slot) if slot and slot.tier < len(ids) else None
 
     def _draw_more(self) -> None:
         """A large plan fills in card by card, so that the window stays alive."""
@@ -97,6 +96,6 @@ class OverviewCanvas(QWidget):
         with QPainter(self._picture) as painter:
             while self._unpainted and budget > 0:
                 paint_card(painter, self._unpainted.pop(), stage.voyage, stage.timeline.stowages, stage.style)
-                budget -= stage.voyage.bay.slot_count
+                budget -= stage.voyage.layout.teu
         if self._unpainted:
             QTimer.singleShot(0, self, self.update)

@@ -1,15 +1,20 @@
 """A cursor in a plan's moves, and the clock that drives it. When painting lags, frames are dropped."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
+from stowage_app.drawing.frame import moves_of_tick
+from stowage_app.model.moves import Move
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import ON_ARRIVAL
 
 SPEEDS = (0.5, 1, 2, 4, 8, 16, 64)
 MOVE_SECONDS = 1.3
 RESTOW_SECONDS = 2.6
+SHIP_SECONDS = 0.9
+"""For one move of every crane, with the whole ship on show."""
 SAILING_SECONDS = 1.4
 _FRAME_MS = 16
 _IN_THE_AIR = 0.56
@@ -26,6 +31,7 @@ class Playback(QObject):
         self.call, self.position, self.fraction = ON_ARRIVAL, 0, 0.0
         self.speed: float = 1
         self._wants_restows_only = False
+        self._bay: int | None = None
         self.playing = False
         self._pause_left = 0.0
         self._clock = QElapsedTimer()
@@ -36,7 +42,19 @@ class Playback(QObject):
     def load(self, timeline: Timeline) -> None:
         """Keeps the cursor; the caller moves it if the moves are different."""
         self.timeline = timeline
-        self.restow_positions = [at for at, move in enumerate(timeline.moves) if move.kind.is_restow]
+
+    def watch(self, bay: int | None) -> None:
+        """Plays only the moves of one bay of a ship, or with None those of all."""
+        self._bay = bay
+        if self.fraction and bay is not None and self.position < len(self.timeline.moves):
+            move = self.timeline.moves[self.position]
+            if self.timeline.voyage.layout.bay_of[move.slot.stack] != bay:
+                self.fraction = 0
+
+    @property
+    def side_by_side(self) -> bool:
+        """Whether the moves of different cranes are shown at once."""
+        return self._bay is None and not self.restows_only and not self.timeline.voyage.layout.lone
 
     @property
     def at_departure(self) -> bool:
@@ -46,7 +64,7 @@ class Playback(QObject):
     @property
     def restows_only(self) -> bool:
         """Never for a plan without restows, which would leave nothing to play."""
-        return self._wants_restows_only and bool(self.restow_positions)
+        return self._wants_restows_only and self.timeline.total_restows > 0
 
     @property
     def running(self) -> bool:
@@ -56,10 +74,13 @@ class Playback(QObject):
     @property
     def upcoming(self) -> int | None:
         """The move under way, else the next to be shown."""
-        if self.restows_only and not self.fraction:
-            index = bisect_left(self.restow_positions, self.position)
-            return self.restow_positions[index] if index < len(self.restow_positions) else None
-        return self.position if self.position < len(self.timeline.moves) else None
+        if self.fraction:
+            return self.position
+        for call in self.timeline.voyage.calls[self.timeline.call_of(self.position) - 1 :]:
+            programme = self._programme(call)
+            if (index := bisect_left(programme, self.position)) < len(programme):
+                return programme[index]
+        return None
 
     def toggle(self) -> None:
         if self.playing:
@@ -97,11 +118,13 @@ class Playback(QObject):
     def previous_move(self) -> None:
         if self.fraction:
             self.seek(self.position)
-        elif self.restows_only:
-            index = bisect_left(self.restow_positions, self.position)
-            self.seek(self.restow_positions[index - 1] if index else 0)
-        else:
-            self.seek(self.position - 1)
+            return
+        for call in reversed(self.timeline.voyage.calls[: self.call]):
+            programme = self._programme(call)
+            if index := bisect_left(programme, self.position):
+                self.seek(programme[index - 1])
+                return
+        self.seek(0)
 
     def next_call(self) -> None:
         self.go_to_call(self.call + (self.at_departure or self.call == ON_ARRIVAL))
@@ -116,10 +139,10 @@ class Playback(QObject):
 
     def seek(self, position: int) -> None:
         position = min(max(position, 0), len(self.timeline.moves))
-        self._jump(self.timeline.moves[position - 1].call if position else ON_ARRIVAL, position)
+        self._jump(self.timeline.call_of(position - 1) if position else ON_ARRIVAL, position)
 
     def show_move(self, index: int) -> None:
-        self._jump(self.timeline.moves[index].call, index, _IN_THE_AIR)
+        self._jump(self.timeline.call_of(index), index, _IN_THE_AIR)
 
     def advance(self, seconds: float) -> None:
         call, left = self.call, seconds * self.speed
@@ -128,6 +151,20 @@ class Playback(QObject):
         self.moved.emit()
         if call != self.call:
             self.state_changed.emit()
+
+    def _programme(self, call: int) -> Sequence[int]:
+        """The positions of the moves that are shown at a call."""
+        timeline = self.timeline
+        if self.restows_only:
+            return timeline.story(call)
+        if self._bay is not None:
+            return timeline.bay_positions(call, self._bay)
+        return range(timeline.arrival_position(call), timeline.departure_position(call))
+
+    def _seconds_for(self, move: Move) -> float:
+        if self.side_by_side:
+            return SHIP_SECONDS / len(moves_of_tick(self.timeline.moves_at(move.call), move.tick))
+        return RESTOW_SECONDS if move.kind.is_restow or move.cover is not None else MOVE_SECONDS
 
     def _wait(self, seconds: float) -> float:
         spent = min(seconds, self._pause_left)
@@ -140,15 +177,17 @@ class Playback(QObject):
             self.pause()
             return 0
         move = self.timeline.moves[index]
-        duration = RESTOW_SECONDS if move.kind.is_restow else MOVE_SECONDS
+        duration = self._seconds_for(move)
         self.call, self.position = move.call, index
         self.fraction += seconds / duration
         if self.fraction < 1:
             return 0
         left, self.position, self.fraction = (self.fraction - 1) * duration, index + 1, 0
-        if not self.playing or self.upcoming is None:
+        if self.playing and self.upcoming is None and self._bay is not None:
+            self.go_to_call(len(self.timeline.voyage.ports))
+        elif not self.playing or self.upcoming is None:
             self.pause()
-        elif self.timeline.moves[self.upcoming].call != move.call:
+        elif self.timeline.call_of(self.upcoming) != move.call:
             self.position, self._pause_left = self.timeline.departure_position(move.call), SAILING_SECONDS
         return left
 

@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from stowage_app.ui.bay.canvas import Canvas
 from stowage_app.ui.bay.caption_strip import CaptionStrip
 from stowage_app.ui.bay.keys import drive
+from stowage_app.ui.bay.notice_line import NoticeLine
 from stowage_app.ui.bay.rotation_bar import RotationBar
+from stowage_app.ui.bay.ship_bar import ShipBar
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.look.widgets import label
 
@@ -15,6 +17,7 @@ _HEIGHT_AT_NORMAL_SIZE = 560
 _KEYS = (
     "Space play   ·   ← → move   ·   ↑ ↓ port   ·   R restows only: {}   ·   + − speed: {:g}×   ·   Esc leave"
 )
+_SHIP_KEYS = "1 2 3 ship, plan, bay   ·   [ ] bay   ·   "
 
 
 class Presentation(QWidget):
@@ -38,8 +41,13 @@ class Presentation(QWidget):
         column.setContentsMargins(*(round(margin * scale) for margin in (10, 5, 10, 3)))
         column.setSpacing(round(4 * scale))
         column.addWidget(RotationBar(stage, scale * 0.85))
+        ship_bar, notices = ShipBar(stage, scale * 0.8), NoticeLine(stage, scale * 0.85)
+        column.addWidget(ship_bar)
         column.addWidget(Canvas(stage), 1)
-        column.addWidget(self.caption)
+        for part in (notices, self.caption):
+            column.addWidget(part)
+        ship_bar.refresh()
+        notices.refresh()
         column.addWidget(self._hint)
         stage.playback.state_changed.connect(self._show_keys)
         self._show_keys()
@@ -55,4 +63,5 @@ class Presentation(QWidget):
 
     def _show_keys(self) -> None:
         playback = self._stage.playback
-        self._hint.setText(_KEYS.format("on" if playback.restows_only else "off", playback.speed))
+        keys = _KEYS.format("on" if playback.restows_only else "off", playback.speed)
+        self._hint.setText(_SHIP_KEYS * self._stage.is_ship + keys)

@@ -15,14 +15,16 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from stowage_app.drawing.palette import place_of
 from stowage_app.drawing.port_colours import ink_on, port_colour
 from stowage_app.drawing.text import draw_text, fitting_size, text_width
-from stowage_app.model.fee import CallFee, fees_by_call
+from stowage_app.model.fee import CallFee, FeePart
 from stowage_app.model.units import count_of, format_money
 from stowage_app.model.voyage import ON_ARRIVAL, Voyage
 from stowage_app.ui.bay.port_drop import PortDrop
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import tooltip
+from stowage_app.ui.file_places import accept_as_copy
 from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.selection import unpack_rows
 
@@ -92,11 +94,14 @@ class RotationBar(QWidget):
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if rows := unpack_rows(event.mimeData()):
             self._drop = PortDrop(self._stage.document, rows)
-            event.acceptProposedAction()
+            accept_as_copy(event)
             self.update()
 
     def dragMoveEvent(self, event: QDragMoveEvent) -> None:
-        event.setAccepted(self._aim(event.position()))
+        if self._aim(event.position()):
+            accept_as_copy(event)
+        else:
+            event.ignore()
 
     def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
         self._drop = None
@@ -107,15 +112,14 @@ class RotationBar(QWidget):
         drop, self._drop = self._drop, None
         if drop is not None and aimed:
             drop.carry_out()
-            event.setDropAction(Qt.DropAction.CopyAction)
-            event.accept()
+            accept_as_copy(event)
 
     def _aim(self, point: QPointF) -> bool:
         self.update()
         return self._drop is not None and self._drop.aim(self.call_at(point), point.y() < self.height() / 2)
 
     def _reload(self) -> None:
-        self._fees = fees_by_call(self._stage.voyage, self._stage.timeline.stowages[1:-1])
+        self._fees = self._stage.timeline.fees
         self.update()
 
     def _follow(self) -> None:
@@ -153,13 +157,22 @@ class RotationBar(QWidget):
             draw_text(painter, face, str(call), radius * 1.1, ink_on(fill), True)
         name = "Arrival" if call == ON_ARRIVAL else self._voyage.port(call).code
         line = QRectF(rect.x() + 1, 28 * scale, rect.width() - 2, 16 * scale)
-        if text_width("HHHHH", _SMALLEST_TEXT, True) > line.width():
+        if (
+            text_width("HHHHH", _SMALLEST_TEXT, True)
+            > line.width()
+            >= text_width("HHH", _SMALLEST_TEXT, True)
+        ):
+            name = "Arr." if call == ON_ARRIVAL else place_of(name)
+        elif text_width("HHHHH", _SMALLEST_TEXT, True) > line.width():
             # On a long route there is room to name only the call on show.
             if not current:
                 return
             line.setWidth(_LONE_LABEL * scale)
             line.moveLeft(min(max(dot.x() - line.width() / 2, 0), self.width() - line.width()))
-        size = max(fitting_size(name, line.width(), 13 * scale, True), _SMALLEST_TEXT)
+        size = max(
+            fitting_size(name if call == ON_ARRIVAL else "H" * len(name), line.width() - 4, 13 * scale, True),
+            _SMALLEST_TEXT,
+        )
         draw_text(painter, line, name, size, theme.text, True)
         if call != ON_ARRIVAL:
             self._paint_cost(painter, line.translated(0, 15 * scale), call)
@@ -179,9 +192,14 @@ class RotationBar(QWidget):
         if call == ON_ARRIVAL:
             return tooltip("Arrival", "What is on board on reaching the first call")
         voyage, fee = self._stage.voyage, self._fees[call - 1]
-        port, total = voyage.port(call), format_money(fee.fee_cents, voyage.currency)
+        port, total = voyage.port(call), format_money(fee.cents[FeePart.RESTOWS], voyage.currency)
         return tooltip(
             f"Call {call}: {port.code} {port.name}",
             f"{format_money(port.shift_fee_cents, voyage.currency)} a restow",
             f"{count_of(len(fee.restowed), 'restow')}, {total}" if self._stage.has_plan else "",
+            *(
+                f"{part}: {format_money(cents, voyage.currency)}"
+                for part, cents in fee.cents.items()
+                if cents and part is not FeePart.RESTOWS and self._stage.has_plan
+            ),
         )

@@ -11,18 +11,26 @@ from stowage_app.ui.bay.balance_panel import BalancePanel
 from stowage_app.ui.bay.banner import Banner
 from stowage_app.ui.bay.box_actions import BoxActions
 from stowage_app.ui.bay.caption_strip import CaptionStrip
-from stowage_app.ui.bay.commands import colour_commands, pin_commands, player_commands, zoom_commands
+from stowage_app.ui.bay.commands import (
+    colour_commands,
+    pin_commands,
+    player_commands,
+    ship_commands,
+    zoom_commands,
+)
 from stowage_app.ui.bay.context_menu import ContextMenu
 from stowage_app.ui.bay.editing_canvas import EditingCanvas
 from stowage_app.ui.bay.finder import Finder
 from stowage_app.ui.bay.keys import drive
 from stowage_app.ui.bay.legend_strip import LegendStrip
 from stowage_app.ui.bay.move_list import MoveList
+from stowage_app.ui.bay.notice_line import NoticeLine
 from stowage_app.ui.bay.overview_canvas import OverviewCanvas
 from stowage_app.ui.bay.player_bar import PlayerBar
 from stowage_app.ui.bay.presentation import Presentation
 from stowage_app.ui.bay.rotation_bar import RotationBar
 from stowage_app.ui.bay.scrubber import Scrubber
+from stowage_app.ui.bay.ship_bar import ShipBar
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.document import Document
 from stowage_app.ui.parts import Command, Panel
@@ -38,6 +46,8 @@ class BayView(QWidget):
         self.stage = stage = Stage(document, self)
         self.banner = Banner(stage)
         self.rotation = RotationBar(stage)
+        self.ship_bar = ShipBar(stage)
+        self.notices = NoticeLine(stage)
         self.canvas = EditingCanvas(stage)
         self.overview = OverviewCanvas(stage)
         self.legend = LegendStrip(stage)
@@ -53,8 +63,8 @@ class BayView(QWidget):
         self.player = PlayerBar(stage, self._commands, self.finder)
         self._lay_out()
         self._join_parts()
-        self.banner.refresh()
-        self.player.refresh()
+        for part in (self.banner, self.ship_bar, self.notices, self.player):
+            part.refresh()
 
     @property
     def current_call(self) -> int:
@@ -81,6 +91,7 @@ class BayView(QWidget):
         stage = self.stage
         return [
             *player_commands(stage),
+            *ship_commands(stage),
             *zoom_commands(self.canvas),
             *colour_commands(stage),
             *pin_commands(stage, self._boxes),
@@ -113,15 +124,16 @@ class BayView(QWidget):
         column.setSpacing(4)
         column.addWidget(self.banner)
         column.addWidget(self.rotation)
+        column.addWidget(self.ship_bar)
         column.addLayout(self._pictures, 1)
-        for part in (self.legend, self.caption, self.scrubber, self.player):
+        for part in (self.legend, self.notices, self.caption, self.scrubber, self.player):
             column.addWidget(part)
         self.setFocusProxy(self.canvas)
         self.rotation.setAcceptDrops(True)
 
     def _join_parts(self) -> None:
         stage = self.stage
-        for signal in (stage.reloaded, stage.restyled, stage.playback.state_changed):
+        for signal in (stage.reloaded, stage.restyled, stage.refocused, stage.playback.state_changed):
             signal.connect(self.state_changed)
         self.state_changed.connect(self.player.refresh)
         stage.playback.state_changed.connect(self._show_the_crane_at_work)
@@ -129,6 +141,8 @@ class BayView(QWidget):
         self.banner.solve_requested.connect(self.solve_requested)
         self.overview.opened.connect(lambda: self._show_overview(False))
         self.finder.found.connect(self.canvas.reveal)
+        self.canvas.dragged_to.connect(self.ship_bar.profile.drag_to)
+        stage.refocused.connect(lambda: self._show_overview(False))
         self.finder.dismissed.connect(self.setFocus)
         for part in (self.canvas, self.rotation):
             part.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

@@ -26,7 +26,7 @@ def frames_at_work(view, seconds):
 def test_the_view_follows_the_hook(zoomed):
     camera, corners = zoomed.canvas.camera, set()
     for frame in frames_at_work(zoomed, 0.1):
-        assert camera.view.contains(crane_pose(camera.berth, frame).hook)
+        assert camera.view.contains(crane_pose(camera.geometry, frame).hook)
         corners.add(camera.view.topLeft().toTuple())
     assert len(corners) > 5
 
@@ -35,7 +35,7 @@ def test_at_speed_it_stays_with_the_slot(zoomed):
     camera = zoomed.canvas.camera
     zoomed.stage.playback.set_speed(8)
     seen = [
-        camera.view.contains(camera.berth.grid.cell(frame.move.slot))
+        camera.view.contains(camera.geometry.grid.cell(frame.move.slot))
         for frame in frames_at_work(zoomed, 0.05)
     ]
     assert seen and all(seen)

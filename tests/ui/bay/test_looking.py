@@ -42,7 +42,10 @@ def test_a_click_in_the_move_list_shows_that_move(view, document, qtbot):
         view.moves.show()
     table.scrollTo(index := table.model().index(13, 2))
     click((table.viewport(), table.visualRect(index).center()))
-    assert (document.selection.ids, view.caption.caption) == (("1",), "Restow 1: it blocks 12 (15 RMB)")
+    assert (document.selection.ids, view.caption.caption) == (
+        ("1",),
+        "Restow 1: it blocks 12, which is discharged here (15 RMB)",
+    )
     QTest.keyClick(table, Key.Key_Down)
     assert view.stage.playback.position == 14
 
@@ -148,7 +151,7 @@ def test_a_half_finished_voyage_is_shown_with_advice_and_survives_every_command(
     run(view, "overview")
     for call in (1, 0):
         click(stop(view, call))
-        drop_rows([0], (view.canvas, view.canvas.berth.grid.rect.center().toPoint()))
+        drop_rows([0], (view.canvas, view.canvas.picture.focus.center().toPoint()))
         drop_rows([1], stop(view, call))
     document.undo_stack.setIndex(0)
     assert document.file == HALF_FINISHED[name]

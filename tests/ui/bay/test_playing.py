@@ -61,10 +61,10 @@ def test_restows_only_shows_each_restow_with_its_reason_and_fee(view):
         view.stage.playback.advance(1.5)
         seen.append((view.caption.caption, view.caption.fee))
     assert seen == [
-        ("Restow 1: it blocks 12 (15 RMB)", "15 RMB"),
+        ("Restow 1: it blocks 12, which is discharged here (15 RMB)", "15 RMB"),
         ("Put 1 back on board in 010108", "15 RMB"),
-        ("Restow 14: it blocks 16 (40 RMB)", "55 RMB"),
-        ("Restow 3: it blocks 11 (40 RMB)", "95 RMB"),
+        ("Restow 14: it blocks 16, which is discharged here (40 RMB)", "55 RMB"),
+        ("Restow 3: it blocks 11, which is discharged here (40 RMB)", "95 RMB"),
     ]
     assert view.moves.model.rowCount() == 6
 
