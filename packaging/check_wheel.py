@@ -6,7 +6,6 @@ Run it with the development environment's Python. With `--git` it installs the l
 import argparse
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -48,7 +47,8 @@ def _check_window(environment: Environment, folder: Path) -> None:
 
 def _check_commands(environment: Environment, folder: Path) -> None:
     stowage = environment.program("stowage")
-    shutil.copy(_EXAMPLE, folder / "voyage.json")
+    unsolved = {key: value for key, value in json.loads(_EXAMPLE.read_bytes()).items() if key != "plan"}
+    (folder / "voyage.json").write_text(json.dumps(unsolved), encoding="utf-8")
     _run(folder, stowage, "solve", "voyage.json", "-o", "plan.json")
     fee = json.loads((folder / "plan.json").read_bytes())["plan"]["total_fee"]
     if fee != _ITS_OPTIMUM:

@@ -1,7 +1,7 @@
 """Runs Stowage from a checkout on a machine that has only Python. It makes its own environment, `.venv`.
 
 python packaging/launch.py [FILE]                  open the window
-python packaging/launch.py --test [PYTEST ARGS]    run the tests
+python packaging/launch.py --test [PYTEST ARGS]    run the tests; with no arguments, on every core
 """
 
 import subprocess
@@ -30,6 +30,8 @@ def main(arguments: "list[str]") -> int:
 
 def _test(environment: Environment, arguments: "list[str]") -> int:
     python = environment.python
+    if not arguments:
+        arguments = ["--numprocesses", "logical", "--maxprocesses", "4", "--dist", "loadgroup"]
     return subprocess.call([python, "-c", _CHECK_QT]) or subprocess.call(
         [python, "-m", "pytest", *arguments], cwd=CHECKOUT
     )

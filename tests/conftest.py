@@ -16,6 +16,14 @@ QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 WIND_DOWN_SECONDS = 30
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """In a parallel run a file's tests stay together. Windows has one focus and one clipboard for all."""
+    for item in items:
+        on_the_desktop = sys.platform == "win32" and item.nodeid.startswith("tests/ui/")
+        item.add_marker(pytest.mark.xdist_group("desktop" if on_the_desktop else item.path.stem))
+
+
 @pytest.fixture(autouse=True)
 def private_home(tmp_path_factory, monkeypatch):
     home = tmp_path_factory.mktemp("home")

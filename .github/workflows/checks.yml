@@ -56,7 +56,7 @@ jobs:
         shell: powershell
       - run: python packaging/oldest_libraries.py oldest.txt
       - run: python -m pip install --constraint oldest.txt --editable ".[dev]"
-      - run: python -m pytest
+      - run: python -m pytest --numprocesses 2 --dist loadgroup
 
   windows-folder:
     name: The Windows folder and its installer
@@ -71,7 +71,7 @@ jobs:
       - run: python packaging/build_bundle.py
       - name: Solve and export with it
         run: |
-          dist/Stowage/stowage solve resources/examples/zhang-2018-table-1.json -o plan.json
+          dist/Stowage/stowage solve resources/examples/feeder.json -o plan.json
           dist/Stowage/stowage check plan.json
           dist/Stowage/stowage export plan.json -o plan.pdf
       - name: Build the installer

@@ -25,8 +25,8 @@ def dock(window, key):
 def test_a_given_file_is_one_click_from_a_playing_plan(main_window, planner, qtbot, tmp_path):
     write_voyage_file(tmp_path / "given.json", replace(paper_example(), plan=None))
     open_first_voyage(main_window, tmp_path / "given.json")
-    main_window.desk.solver_panel.form.time_limit.setValue(1)
-    with qtbot.waitSignal(main_window.desk.solved, timeout=COLD_COMPILE_MS):
+    main_window.solving.solver_panel.form.time_limit.setValue(1)
+    with qtbot.waitSignal(main_window.solving.solved, timeout=COLD_COMPILE_MS):
         planner.click_tool("solve")
     assert main_window.bay.stage.playback.playing
     assert main_window.table["undo"].text().startswith("&Undo: Solve")
@@ -34,10 +34,10 @@ def test_a_given_file_is_one_click_from_a_playing_plan(main_window, planner, qtb
 
 def test_closing_in_mid_solve_stops_the_worker(main_window, planner, qtbot):
     main_window.files.open_path(DATA / "tight.json")
-    main_window.desk.solver_panel.form.time_limit.setValue(3600)
+    main_window.solving.solver_panel.form.time_limit.setValue(3600)
     before = set(threading.enumerate())
     planner.press("F5")
-    assert main_window.desk.busy
+    assert main_window.solving.busy
     planner.press("Ctrl+Q")
     assert not main_window.isVisible()
     qtbot.waitUntil(lambda: set(threading.enumerate()) <= before, timeout=COLD_COMPILE_MS)

@@ -140,7 +140,7 @@ def test_a_list_for_another_voyage_asks_about_unsaved_work(
 
 
 def test_a_list_for_another_voyage_leaves_the_old_runs_behind(window, planner, import_other_list):
-    history = window.desk.history
+    history = window.solving.history
     history.add(Run("Search", window.document.voyage, window.document.plan))
     import_other_list()
     assert (window.document.voyage.name, history.runs) == ("other", [])
@@ -232,3 +232,10 @@ def test_saving_over_a_newer_file_asks_first(window, planner, solved_path):
 def test_a_file_dropped_with_shift_is_copied_and_never_moved(main_window, planner, solved_path):
     assert planner.drop(solved_path, Qt.KeyboardModifier.ShiftModifier) == [Qt.DropAction.CopyAction] * 3
     assert main_window.document.path == solved_path
+
+
+def test_a_misspelt_key_is_named_on_opening(main_window, planner, solved_path):
+    solved_path.write_text(solved_path.read_text(encoding="utf-8").replace("max_weight", "Max_Weight"))
+    planner.will_answer("OK")
+    planner.drop(solved_path)
+    assert "Max_Weight" in planner.messages[0] and main_window.document.plan is not None

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from stowage_app.files.lists import LIST_SUFFIXES
-from stowage_app.files.voyage_file import is_voyage_file, read_voyage_file, write_voyage_file
+from stowage_app.files.voyage_file import is_voyage_file, write_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.voyage import Bay, Port, Rules, Stack, Voyage
@@ -18,7 +18,7 @@ from stowage_app.ui.parts import Command
 from stowage_app.ui.right_of_way import wait_for
 from stowage_app.ui.shell.actions import finish_typing
 from stowage_app.ui.shell.examples import is_example
-from stowage_app.ui.shell.opening import reason_to_keep, vetted
+from stowage_app.ui.shell.opening import read_for_window, reason_to_keep
 from stowage_app.ui.shell.recent_files import note_recent, recent_folder
 
 NEW_VOYAGE = Voyage(
@@ -137,7 +137,7 @@ class FileCommands:
         return True
 
     def _read(self, path: Path) -> tuple[VoyageFile, str]:
-        return wait_for(lambda: vetted(read_voyage_file(path), path.name))
+        return wait_for(lambda: read_for_window(path))
 
     def _write(self, path: Path) -> bool:
         file = self._document.file

@@ -23,7 +23,7 @@ def open_first_voyage(window: MainWindow, given: Path | None) -> None:
             window.document.notice.emit(f"Recovered the unsaved work. {given.name} was not opened.")
     elif not (window.files.open_path(given) if given else _reopen_last(window)):
         window.show_start(True)
-    QTimer.singleShot(_HEAD_START_MS, window, window.desk.warm_up)
+    QTimer.singleShot(_HEAD_START_MS, window, window.solving.warm_up)
 
 
 def recover_work(window: MainWindow) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from stowage_app.files.voyage_file import LIST_AND_REPORT_SUFFIXES, is_matrix_file
+from stowage_app.files.voyage_file import LIST_AND_REPORT_SUFFIXES, is_matrix_file, read_voyage_file
 from stowage_app.model.checker import Rule, check_plan
 from stowage_app.model.errors import list_briefly
 from stowage_app.model.plan import VoyageFile, priced_plan
@@ -13,7 +13,15 @@ from stowage_app.ui.shell.examples import is_example
 _MOST_FAULTS_SHOWN = 8
 
 
-def vetted(file: VoyageFile, name: str) -> tuple[VoyageFile, str]:
+def read_for_window(path: Path) -> tuple[VoyageFile, str]:
+    """The file, and all that the planner must be told on opening it."""
+    read = read_voyage_file(path)
+    file, warning = _vetted(read, path.name)
+    doubts = list_briefly(f"Please check {path.name}:", read.warnings) if read.warnings else ""
+    return file, "\n\n".join(filter(None, (doubts, warning)))
+
+
+def _vetted(file: VoyageFile, name: str) -> tuple[VoyageFile, str]:
     """The file with a plan that can be trusted or with a draft, and a warning if it was not so already."""
     voyage, plan = file.voyage, file.plan
     if plan is None:

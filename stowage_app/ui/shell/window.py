@@ -28,7 +28,7 @@ from stowage_app.ui.shell.recent_files import RecentMenu
 from stowage_app.ui.shell.recovery import Autosave
 from stowage_app.ui.shell.start_screen import StartScreen
 from stowage_app.ui.shell.status import StatusBar
-from stowage_app.ui.solve.desk import SolveDesk
+from stowage_app.ui.solve.solving import SolveDesk
 
 # The other commands act on a voyage, which the start screen hides.
 _ON_THE_START_SCREEN = {"start", "new", "open", "generate", "import_list", "open_baplie", "quit"}
@@ -41,18 +41,18 @@ class MainWindow(QMainWindow):
         self.document = document = Document(VoyageFile(NEW_VOYAGE), self)
         self.bay = BayView(document)
         self.editor = VoyageEditor(document, self)
-        self.desk = SolveDesk(document, self)
+        self.solving = SolveDesk(document, self)
         self.importer = ListImporter(document, lambda: self.files.may_discard(), self)
         self.exporter = Exporter(document, self, lambda: self.bay.current_call)
         self.files: FileCommands = FileCommands(document, self, self.importer.import_file)
         self.autosave = Autosave(document, self)
-        self.docks = Docks(self, [*self.editor.panels(), *self.desk.panels(), *self.bay.panels()])
+        self.docks = Docks(self, [*self.editor.panels(), *self.solving.panels(), *self.bay.panels()])
         self.start_screen = StartScreen()
         self._pages = QStackedWidget()
         self._status = StatusBar(document)
         self._play_when_solved = True
 
-        parts = (self.bay, self.editor, self.desk, self.importer, self.exporter)
+        parts = (self.bay, self.editor, self.solving, self.importer, self.exporter)
         always = [*appearance.commands(), *Help(self).commands()]
         self._on_start_screen = _ON_THE_START_SCREEN | {command.key for command in always}
         offered = [command for part in (*parts, self.files, self.docks, self) for command in part.commands()]
@@ -116,7 +116,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.docks.remember()
-        self.desk.shut_down()
+        self.solving.shut_down()
         self.autosave.close()
         event.accept()
 
@@ -165,9 +165,9 @@ class MainWindow(QMainWindow):
         self.editor.paste_requested.connect(self.importer.import_text)
         self.editor.reveal_requested.connect(self.docks.reveal)
         self.table["solve"].triggered.connect(lambda: self.docks.reveal("solver"))
-        self.desk.reveal_requested.connect(self.docks.reveal)
-        self.desk.activity_changed.connect(self.bay.banner.show_activity)
-        self.desk.solved.connect(self._on_solved)
+        self.solving.reveal_requested.connect(self.docks.reveal)
+        self.solving.activity_changed.connect(self.bay.banner.show_activity)
+        self.solving.solved.connect(self._on_solved)
 
     def _is_in_reach(self, key: str) -> bool:
         return not self.at_start or key in self._on_start_screen

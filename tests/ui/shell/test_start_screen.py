@@ -26,7 +26,7 @@ def test_the_first_launch_is_one_click_from_each_example_playing(main_window, na
     document = main_window.document
     assert main_window.bay.isVisible() and main_window.bay.stage.playback.playing
     assert document.plan.shifts and not check_plan(document.voyage, document.plan)
-    assert not main_window.desk.busy and document.path is None
+    assert not main_window.solving.busy and document.path is None
     assert main_window.close()
 
 
