@@ -7,8 +7,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-STANDARD_HEIGHT_M = Decimal("2.591")
-HIGH_CUBE_M = Decimal("2.896")
+from stowage_app.model.ship import HIGH_CUBE_HEIGHT_M, STANDARD_HEIGHT_M
 
 
 class Build(StrEnum):
@@ -177,7 +176,7 @@ def _in_words(plain: str) -> SizeType:
     guessed = length is None and high and not figures
     return SizeType(
         40 if guessed else length,
-        HIGH_CUBE_M if high else STANDARD_HEIGHT_M if inches or (length and build) else None,
+        HIGH_CUBE_HEIGHT_M if high else STANDARD_HEIGHT_M if inches or (length and build) else None,
         build,
         True if "empty" in senses else False if "full" in senses else None,
         "off" in senses,

@@ -49,10 +49,13 @@ class Unit(StrEnum):
     KG = "kg"
     TONNE = "t"
     POUND = "lb"
+    SHORT_TON = "short-ton"
+    LONG_TON = "long-ton"
 
     @property
     def label(self) -> str:
-        return {"kg": "kilograms", "t": "tonnes", "lb": "pounds"}[self.value]
+        named = {"kg": "kilograms", "t": "tonnes", "lb": "pounds"}
+        return named.get(self.value) or self.value.replace("-", " ") + "s"
 
 
 UNIT_WORDS = {
@@ -62,9 +65,26 @@ UNIT_WORDS = {
         ("t", "mt", "mts", "tne", "ton", "tons", "tonne", "tonnes", "tonnen", "toneladas"), Unit.TONNE
     ),
     **dict.fromkeys(("吨", "噸", "톤", "トン", "т", "тонн", "tan"), Unit.TONNE),
-    **dict.fromkeys(("lb", "lbs", "lbr", "pounds"), Unit.POUND),
+    **dict.fromkeys(("lb", "lbs", "lbr", "pound", "pounds", "磅"), Unit.POUND),
+    **dict.fromkeys(("shortton", "stn", "st"), Unit.SHORT_TON),
+    **dict.fromkeys(("longton", "ltn", "lt"), Unit.LONG_TON),
 }
-_KG_IN = {Unit.KG: Decimal(1), Unit.TONNE: Decimal(1000), Unit.POUND: Decimal("0.45359237")}
+_UNITS_OF_TWO_WORDS = {
+    "shortton": re.compile(
+        r"\b(short|sh|s|us|u\.s)[\W_]{0,2}(tons?|tn)\b|\btons?[\W_]{1,2}(short|us)\b|短吨|美吨"
+    ),
+    "longton": re.compile(
+        r"\b(long|l|uk|imperial|imp)[\W_]{0,2}(tons?|tn)\b|\btons?[\W_]{1,2}(long|uk)\b|长吨|英吨"
+    ),
+    "t": re.compile(r"\bm/t\b|\bmetric[\W_]?ton(ne)?s?\b|(?<=[(\[x ])(1[,. ]?|')000 ?kgs?\b"),
+}
+_KG_IN = {
+    Unit.KG: Decimal(1),
+    Unit.TONNE: Decimal(1000),
+    Unit.POUND: Decimal("0.45359237"),
+    Unit.SHORT_TON: Decimal("907.18474"),
+    Unit.LONG_TON: Decimal("1016.0469088"),
+}
 _FIGURE = re.compile(r"'?\+?([0-9.,][0-9.,'’ ]{0,24}?)(e[+-]?[0-9]{1,2})? ?([^\W\d_]{1,12})?\.?")
 _UNIT_FIRST = re.compile(r"^(kgs?)\.? ?([0-9].*)")
 _UNGROUPED = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
@@ -79,15 +99,27 @@ class Figure(NamedTuple):
 
     def kilograms(self, unit: Unit) -> int:
         # No box weighs 27.31 kg or 27,310 t, so the unit settles what the mark means.
-        thousands = self.either_way and unit is not Unit.TONNE and self.value < 100
+        thousands = self.either_way and unit in (Unit.KG, Unit.POUND) and self.value < 100
         return round(self.value * (1000 if thousands else 1) * _KG_IN[unit])
+
+
+def with_plain_units(text: str) -> str:
+    """Folded, and with 'short tons' and its like as one of the `UNIT_WORDS`."""
+    plain = re.sub(r"(?<=[0-9])(?=[a-df-z])|_", " ", folded(text))
+    for word, spellings in _UNITS_OF_TWO_WORDS.items():
+        plain = spellings.sub(f" {word}", plain)
+    return " ".join(plain.split())
+
+
+def unit_of(text: str) -> Unit | None:
+    return UNIT_WORDS.get(key_of(with_plain_units(text)))
 
 
 def parse_figure(text: str) -> Figure | None:
     """A number of 0 or more, with its unit if it has one."""
     if len(text) < 16 and text.isascii() and text.isdigit():
         return Figure(Decimal(text), None, False)
-    found = _FIGURE.fullmatch(_UNIT_FIRST.sub(r"\2\1", folded(text).replace("m/t", "mt")))
+    found = _FIGURE.fullmatch(_UNIT_FIRST.sub(r"\2\1", with_plain_units(text[:60])))
     if not found or (found[3] and found[3] not in UNIT_WORDS):
         return None
     digits, unit = found[1].strip(), UNIT_WORDS.get(found[3])
@@ -147,3 +179,29 @@ def has_wrong_check_digit(box_id: str) -> bool:
     if not _CLEAN.fullmatch(box_id):
         return False
     return sum(map(mul, map(_VALUES.__getitem__, box_id), _WEIGHTS)) % 11 % 10 != int(box_id[10])
+
+
+# With Excel's own words for TRUE and FALSE.
+_YES = """y yes true t 1 x j ja wahr waar sant oui o vrai s si sim vero verdadero verdadeiro tak prawda evet
+    dogru да истина 是 有 예"""
+_NO = """n no false f 0 00 nein nee nej falsch onwaar falskt non faux nao falso nie fałsz hayir yanlis нет
+    ложь 否 无 無 아니오"""
+_ANSWERS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+
+
+def yes_or_no(text: str) -> bool | None:
+    if text in ("✓", "✔", "√", "*", "●", "1.0"):
+        return True
+    return None if text[:1] in ("-", "−", "+") else _ANSWERS.get(key_of(text[:20]))
+
+
+def slot_digits(text: str) -> str | None:
+    """'0140282' for itself, for '14-02-82', and for the '140282' that Excel makes of it."""
+    if parted := re.fullmatch(r"([0-9]{1,3})[-/. ]+([0-9]{1,2})[-/. ]+([0-9]{1,3})", text):
+        bay, row, tier = parted.groups()
+    elif whole := re.fullmatch(r"'?([0-9]{1,3})([0-9]{2})([0-9]{2}|1[0-9]{2})(?:[.,]0)?", text):
+        bay, row, tier = whole.groups()
+    else:
+        return None
+    plausible = int(bay) > 0 and int(row) < 31 and int(tier) % 2 == 0 and not 30 < int(tier) < 50
+    return f"{int(bay):03}{int(row):02}{int(tier):02}" if plausible and int(tier) else None

@@ -8,35 +8,51 @@ from typing import NamedTuple
 from stowage_app.files.lists.cells import Unit
 from stowage_app.files.lists.titles import Field
 
+Place = tuple[str, int]
+"""A row of a list: the name of its sheet, and the number that the user sees."""
+
 
 class Mode(StrEnum):
+    """What becomes of the boxes that the voyage has."""
+
+    UPDATE = "update"
     ADD = "add"
     REPLACE = "replace"
+    """A ship keeps the cargo that is on board on arrival."""
     NEW = "new"
     """The route and the bay come from the list too."""
 
 
 @dataclass(frozen=True)
 class Choices:
+    """Whatever is left at None or empty is worked out from the list."""
+
     mode: Mode = Mode.NEW
-    sheet: str | None = None
+    keep_unlisted: bool = False
+    """An update cancels no box but those that the list marks as cancelled."""
+    sheets: tuple[str, ...] = ()
     columns: Mapping[Field, int | None] = field(default_factory=dict)
     """Indexes from 0. None keeps a field from being read."""
     weight_unit: Unit | None = None
     weight_per_box: bool | None = None
     """False if a row with a count gives the weight of all its boxes together."""
     length: int | None = None
+    """That of a lone bay. In a ship, that of the boxes whose length the list does not give."""
+    types: Mapping[str, str] = field(default_factory=dict)
+    """What to read in place of a type code as the list writes it; likewise `ports`."""
     ports: Mapping[str, str] = field(default_factory=dict)
-    """What to read in place of a port as the list writes it."""
     load_port: str | None = None
     """For rows that give none; likewise `discharge_port`."""
     discharge_port: str | None = None
+    as_above: bool | None = None
+    """Whether a blank port is that of the row above."""
+    plug_in_doubt: bool | None = None
+    """For a reefer type of which the list does not say whether it runs."""
     skip_hidden: bool = False
     """Leave out the rows that the workbook hides."""
-    unticked: frozenset[int] = frozenset()
-    """Rows to leave out, by the numbers that the user sees."""
-    corrections: Mapping[tuple[int, Field], str] = field(default_factory=dict)
-    """Text typed over a row's ID, WEIGHT, POL, POD or TYPE."""
+    unticked: frozenset[Place] = frozenset()
+    corrections: Mapping[tuple[Place, Field], str] = field(default_factory=dict)
+    """Text typed over a row's ID, WEIGHT, POL, POD, TYPE or REEFER."""
     rename_clashes: bool = False
     """A box whose id the voyage already has gets a new one, instead of being a fault."""
 
@@ -57,6 +73,9 @@ class Setting(Enum):
     UNIT = auto()
     PER_BOX = auto()
     LENGTH = auto()
+    TYPES = auto()
+    PLUGS = auto()
+    AS_ABOVE = auto()
     HIDDEN_ROWS = auto()
     LOAD_PORT = auto()
     DISCHARGE_PORT = auto()
@@ -79,8 +98,18 @@ def name_rows(numbers: Sequence[int], most: int | None = 8) -> str:
     names = [str(first) if first == last else f"{first}-{last}" for first, last in runs[:most]]
     if hidden := sum(last - first + 1 for first, last in runs[len(names) :]):
         names.append(f"{hidden:,} more")
-    listed = f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
-    return f"row {listed}" if len(numbers) == 1 else f"rows {listed}"
+    return f"{'row' if len(numbers) == 1 else 'rows'} {listed(names, len(names))}"
+
+
+def listed(names: Sequence[str], most: int = 6) -> str:
+    """'A, B and C'; after `most` of them, '... and 40 more'."""
+    if len(names) > most + 1:
+        names = [*names[:most], f"{len(names) - most:,} more"]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def quoted(text: str) -> str:

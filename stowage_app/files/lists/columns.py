@@ -1,26 +1,74 @@
 """Step 3: which column holds which field, by its title and by what is in it."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from itertools import filterfalse, islice, pairwise
+from functools import cached_property, partial
 
-from stowage_app.files.lists.cells import UNIT_WORDS, box_number, is_blank, parse_figure
-from stowage_app.files.lists.choices import Level, Remark, Setting, quoted
-from stowage_app.files.lists.header import Header, find_header, holds_data, one_row_header
-from stowage_app.files.lists.kinds import is_plainly_a_type, size_type, stated_plug
-from stowage_app.files.lists.ports import PortFinder, looks_like_port
+from stowage_app.files.lists.cells import key_of, parse_figure, yes_or_no
+from stowage_app.files.lists.choices import Level, Remark, Setting, listed, quoted, sentence
+from stowage_app.files.lists.content import MOST, Content
+from stowage_app.files.lists.header import Header, find_header
+from stowage_app.files.lists.kinds import is_plainly_a_type
+from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.sheet import Sheet, column_letter
+from stowage_app.files.lists.special_cargo import names_danger
 from stowage_app.files.lists.titles import COPIED_ORDER, LOOSE, WEIGHT_FIELDS, Field, Title
+from stowage_app.model.size_types import size_type
+
+_MUST_BE_SURE = (Field.POL, Field.POD, Field.VGM, Field.GROSS, Field.WEIGHT)
+_SLOT_PARTS = (Field.BAY, Field.ROW, Field.TIER)
+_ADDING_UP = (
+    Field.TYPE,
+    Field.STATUS,
+    Field.NOTE,
+    Field.IMO_CLASS,
+    Field.UN_NUMBER,
+    Field.OVER_SIZE,
+    Field.STOW,
+)
+"""Every column of these is read."""
+_MAY_HIDE_TYPES = (Field.ID, Field.COUNT, Field.SIZE, Field.OPERATOR, Field.STATUS)
+_ALIKE: dict[Field | None, tuple[Field, ...]] = {
+    Field.SLOT: (Field.STOW,),
+    Field.STOW: (Field.SLOT,),
+    Field.BAY: (Field.SLOT,),
+    **dict.fromkeys((Field.CHECK_DIGIT, Field.HEIGHT, Field.EMPTY), ()),
+}
+"""Titles that count only if the cells bear them out, with what else they may be over."""
+_MATTERS = {
+    **dict.fromkeys((Field.TYPE, Field.SIZE), "sizes or types"),
+    **dict.fromkeys((Field.IMO_CLASS, Field.UN_NUMBER), "dangerous goods"),
+    Field.TEMPERATURE: "temperatures",
+    Field.REEFER: "reefer marks",
+    Field.HEIGHT: "heights",
+    Field.OVER_SIZE: "over-size cargo",
+    Field.STOW: "stowage instructions",
+    Field.SLOT: "positions",
+}
 
 
 @dataclass
 class Layout:
+    """Which column of a sheet holds which field. `spares` fill the gaps of `columns`, or add to them."""
+
     sheet: Sheet
     header: Header
     columns: dict[Field, int] = field(default_factory=dict)
+    spares: dict[Field, list[int]] = field(default_factory=dict)
     remarks: list[Remark] = field(default_factory=list)
+
+    def every(self, named: Field) -> list[int]:
+        return [self.columns[named], *self.spares.get(named, ())] if named in self.columns else []
+
+    def add(self, named: Field, column: int) -> None:
+        if self.columns.setdefault(named, column) != column:
+            self.spares.setdefault(named, []).append(column)
+
+    @property
+    def unread(self) -> list[int]:
+        used = {column for named in self.columns for column in self.every(named)}
+        return sorted(set(range(self.sheet.width)).difference(used, self.size_columns))
 
     @property
     def exact(self) -> bool:
@@ -31,14 +79,16 @@ class Layout:
     def has_weight(self) -> bool:
         return any(weight in self.columns for weight in WEIGHT_FIELDS)
 
+    @cached_property
+    def has_types(self) -> bool:
+        return bool(self.columns.keys() & {Field.TYPE, Field.SIZE, Field.TEU} or self.size_columns)
+
     @property
     def size_columns(self) -> list[int]:
         """Titled "20'" or "40HC", with a tick or a count below, in place of a column of types."""
         if Field.TYPE in self.columns or Field.SIZE in self.columns:
             return []
-        titled = (
-            column for column, text in enumerate(self.header.texts) if len(text) < 9 and size_type(text).feet
-        )
+        titled = (column for column, text in enumerate(self.header.texts) if _is_size_title(text))
         return [column for column in titled if column not in self.columns.values()]
 
     def title(self, column: int) -> Title:
@@ -53,252 +103,241 @@ class Layout:
         return f"{quoted(self.text(column))} ({place})" if self.text(column) else place
 
 
-_SAMPLE_ROWS = 200
-_MOST = 0.6
-_HEAVIEST_TARE_T = 6
-
-
-class Content:
-    """The first rows under the header."""
-
-    def __init__(self, sheet: Sheet, first_row: int, finder: PortFinder) -> None:
-        wide = (row for row in islice(sheet.rows, first_row, None) if sum(map(bool, row)) > 1)
-        self.rows = list(islice(wide, _SAMPLE_ROWS))
-        self.width = max(map(len, self.rows), default=0)
-        self._finder = finder
-
-    def cells(self, column: int) -> list[str]:
-        return [row[column] for row in self.rows if column < len(row) and not is_blank(row[column])]
-
-    def share(self, column: int, test: Callable[[str], object]) -> float:
-        cells = self.cells(column)
-        return sum(bool(test(cell)) for cell in cells) / len(cells) if cells else 0
-
-    def fits(self, column: int, field: Field) -> bool:
-        """Whether most of the column is what that field holds."""
-        tests: dict[Field, Callable[[str], object]] = {
-            Field.ID: box_number,
-            Field.POL: self._is_port,
-            Field.POD: self._is_port,
-            Field.TYPE: lambda cell: size_type(cell).feet,
-            Field.WEIGHT: _is_box_weight,
-        }
-        return self.share(column, tests.get(field, bool)) >= _MOST
-
-    def on_route(self, column: int) -> bool:
-        return self.share(column, self._finder.calls) >= _MOST
-
-    def counts_rows(self, column: int) -> bool:
-        cells = self.cells(column)
-        numbers = [int(cell) for cell in cells if len(cell) < 9 and cell.isdecimal()]
-        steps = [after - before == 1 for before, after in pairwise(numbers)]
-        return numbers[:1] == [1] and sum(steps) >= _MOST * (len(cells) - 1)
-
-    def holds_small_counts(self, column: int) -> bool:
-        return self.share(column, re.compile("[1-9]?[0-9]").fullmatch) >= _MOST and not self.counts_rows(
-            column
-        )
-
-    def holds_tares(self, column: int) -> bool:
-        return self.share(column, lambda cell: 0 < _tonnes(cell) <= _HEAVIEST_TARE_T) > 0.9
-
-    def holds_units(self, column: int) -> bool:
-        """'MT' and 'T' alone are no proof: they also mark empty boxes and true."""
-        units = {cell.lower() for cell in self.cells(column)}
-        return units <= UNIT_WORDS.keys() and bool(units - {"mt", "t"})
-
-    def holds_counts(self, column: int) -> bool:
-        return any(size_type(cell).boxes for cell in self.cells(column))
-
-    def holds_type_codes(self, column: int) -> bool:
-        """Stricter than `fits`: a weight of 2210 kg or 20 t also reads as a size."""
-        return self.share(column, parse_figure) < _MOST and max(map(len, self.cells(column))) < 10
-
-    def holds_split_numbers(self, column: int) -> bool:
-        """Owners' codes here, and the rest of each box number in the next column."""
-        owners = self.share(column, re.compile("[A-Za-z]{3}[Uu]").fullmatch)
-        return (
-            owners >= _MOST and self.share(column + 1, re.compile("[0-9]{5,7}(-[0-9])?").fullmatch) >= _MOST
-        )
-
-    def agree(self, first: int, second: int) -> bool:
-        """Whether two columns say the same, as a port's code and its name do."""
-        pairs = {(row[first], row[second]) for row in self.rows if max(first, second) < len(row)}
-        return all(a == b or self._finder.calls(a) == self._finder.calls(b) != () for a, b in pairs)
-
-    def in_copied_order(self) -> bool:
-        ports = [
-            self.on_route(c) or not (self.share(c, parse_figure) or self.fits(c, Field.TYPE)) for c in (2, 3)
-        ]
-        return (
-            4 <= self.width <= len(COPIED_ORDER)
-            and self.share(1, parse_figure) >= _MOST
-            and all(ports)
-            and not self.fits(0, Field.POL)
-            and all(stated_plug(cell) is not None and not parse_figure(cell) for cell in self.cells(4))
-        )
-
-    def runs_backwards(self, pol: int, pod: int) -> bool:
-        trips = [
-            (self._finder.calls(row[pol]), self._finder.calls(row[pod]))
-            for row in self.rows
-            if max(pol, pod) < len(row)
-        ]
-        return bool(trips) and all(start and end and start[0] > end[-1] for start, end in trips)
-
-    def _is_port(self, cell: str) -> bool:
-        return not cell.isdigit() and bool(self._finder.calls(cell) or looks_like_port(cell))
-
-
-def _tonnes(cell: str) -> float:
-    figure = parse_figure(cell)
-    value = float(figure.value) if figure else 0
-    return value / 1000 if value >= 100 else value
-
-
-def _is_box_weight(cell: str) -> bool:
-    return 1 <= _tonnes(cell) <= 50
-
-
-_MUST_BE_SURE = (Field.POL, Field.POD, Field.VGM, Field.GROSS, Field.WEIGHT)
+def _is_size_title(text: str) -> bool:
+    return len(text) < 9 and size_type(text).length is not None
 
 
 def find_layout(sheet: Sheet, finder: PortFinder, chosen: Mapping[Field, int | None]) -> Layout:
     header = find_header(sheet)
-    if not header.texts:
-        header = _unknown_header(sheet)
     layout = Layout(sheet, header, {key: column for key, column in chosen.items() if column is not None})
     content = Content(sheet, header.end_row, finder)
-    _map_titles(layout, content, chosen)
+    _Titled(layout, content, chosen).map()
     if not header.texts and content.in_copied_order():
-        _map_copied_rows(layout, content, chosen)
-    _Unnamed(layout, content, chosen).map()
+        for column, named in enumerate(COPIED_ORDER[: content.width]):
+            if named not in chosen and column not in chosen.values():
+                layout.columns[named] = column
+    _Untitled(layout, content, chosen).map()
+    _name_unread(layout, content)
     return layout
 
 
-def _unknown_header(sheet: Sheet) -> Header:
-    """In a language that is not known, the header is the last wide row of words above the data."""
-    header = Header()
-    for index, row in enumerate(sheet.rows[:80]):
-        if sum(map(bool, row)) < 3:
-            continue
-        if holds_data(row):
-            return header
-        header = one_row_header(row, index)
-    return Header()
+@dataclass
+class _Mapper:
+    layout: Layout
+    content: Content
+    chosen: Mapping[Field, int | None]
+
+    def warn(self, text: str) -> None:
+        self.layout.remarks.append(Remark(Level.WARNING, sentence(text), Setting.COLUMNS))
 
 
-def _map_titles(layout: Layout, content: Content, chosen: Mapping[Field, int | None]) -> None:
-    rivals: defaultdict[Field, list[int]] = defaultdict(list)
-    for column, title in enumerate(layout.header.titles):
-        named = _meaning(title, content, column)
-        if named and named is not Field.OTHER and named not in chosen and column not in chosen.values():
-            rivals[named].append(column)
-    if Field.COUNT in rivals or any(content.holds_counts(column) for column in rivals.get(Field.TYPE, ())):
-        rivals[Field.ID] = [column for column in rivals[Field.ID] if layout.title(column).rank < LOOSE]
-    _drop_weights_without_figures(rivals, content)
-    for named, columns in rivals.items():
-        ranked = sorted(columns, key=lambda column: _doubt(layout, content, named, column))
-        if ranked:
-            layout.columns[named] = ranked[0]
-        if len(ranked) > 1 and named in _MUST_BE_SURE:
-            _report_rival(layout, content, named, ranked[0], ranked[1])
-
-
-def _drop_weights_without_figures(rivals: dict[Field, list[int]], content: Content) -> None:
-    """A column called VGM may only say whether the VGM has come."""
-    weights = [named for named in WEIGHT_FIELDS if named in rivals]
-    if any(content.share(column, parse_figure) for named in weights for column in rivals[named]):
-        for named in weights:
-            rivals[named] = [
-                c for c in rivals[named] if content.share(c, parse_figure) or not content.cells(c)
-            ]
-
-
-def _meaning(title: Title, content: Content, column: int) -> Field | None:
-    if title.maybe_tare and content.holds_tares(column):
-        return Field.TARE
-    if title.maybe_count and content.holds_small_counts(column):
-        return Field.COUNT
-    if title.field is Field.CHECK_DIGIT:
-        return (
-            title.field
-            if content.share(column, lambda cell: len(cell) == 1 and cell.isdigit()) == 1
-            else None
-        )
-    if title.field is Field.ID and content.share(column, is_plainly_a_type) > 0.5:
-        # "Equipment" may be over box numbers, or over their types.
-        return Field.TYPE
-    if title.rank == LOOSE and title.field is not Field.ID:
-        return title.field if title.field and content.fits(column, title.field) else None
-    # "Unit" may be over box numbers, or over "KG" and "LBS".
-    return Field.UNIT if title.field in (None, Field.ID) and content.holds_units(column) else title.field
-
-
-def _doubt(layout: Layout, content: Content, named: Field, column: int) -> tuple[int, ...]:
-    rank, unfit = layout.title(column).rank, not content.fits(column, named)
-    if named in (Field.POL, Field.POD):
-        return not content.cells(column), rank, not content.on_route(column), unfit
-    if named in WEIGHT_FIELDS:
-        return content.share(column, parse_figure) < 0.5, rank
-    return unfit, not content.cells(column), rank
-
-
-def _report_rival(layout: Layout, content: Content, named: Field, taken: int, other: int) -> None:
-    if content.cells(other) and not content.agree(taken, other):
-        text = f"{layout.name(other)} could also be the {named.label}; {layout.name(taken)} is used."
-        layout.remarks.append(Remark(Level.WARNING, text, Setting.COLUMNS))
-
-
-def _map_copied_rows(layout: Layout, content: Content, chosen: Mapping[Field, int | None]) -> None:
-    for column, named in enumerate(COPIED_ORDER):
-        if (
-            named not in chosen
-            and column not in chosen.values()
-            and (column < content.width or named is Field.REEFER)
-        ):
-            layout.columns[named] = column
-
-
-class _Unnamed:
-    """Gives the fields that no title names to untitled columns, where only one column will do."""
-
-    def __init__(self, layout: Layout, content: Content, chosen: Mapping[Field, int | None]) -> None:
-        self._layout, self._content, self._chosen = layout, content, chosen
+class _Titled(_Mapper):
+    """Gives each field the best of the columns whose titles name it."""
 
     def map(self) -> None:
-        layout, content = self._layout, self._content
+        for named, columns in self._rivals().items():
+            for column in sorted(columns, key=partial(self._doubt, named)):
+                self._offer(named, column)
+        if not self.layout.columns.keys() >= set(_SLOT_PARTS):
+            for named in set(_SLOT_PARTS) - self.chosen.keys():
+                self.layout.columns.pop(named, None)
+
+    def _rivals(self) -> dict[Field, list[int]]:
+        layout, content = self.layout, self.content
+        rivals: defaultdict[Field, list[int]] = defaultdict(list)
+        for column in range(len(layout.header.titles)):
+            if column not in self.chosen.values() and (named := self._meaning(column)):
+                rivals[named].append(column)
+        if Field.COUNT in rivals or any(map(content.holds_counts, rivals[Field.TYPE])):
+            rivals[Field.ID] = [column for column in rivals[Field.ID] if layout.title(column).rank < LOOSE]
+        origins = [column for column in rivals[Field.POL] if "orig" in key_of(layout.text(column))]
+        if any(content.cells(column) for column in rivals[Field.POL] if column not in origins):
+            rivals[Field.POL] = [column for column in rivals[Field.POL] if column not in origins]
+            rivals[Field.ORIGIN] = origins
+        self._drop_weights_without_figures(rivals)
+        return {named: rivals[named] for named in rivals if named not in (Field.OTHER, *self.chosen)}
+
+    def _drop_weights_without_figures(self, rivals: defaultdict[Field, list[int]]) -> None:
+        """A column called VGM may only say whether the VGM has come."""
+        content = self.content
+        if any(content.share(column, parse_figure) for named in WEIGHT_FIELDS for column in rivals[named]):
+            rivals[Field.VERIFIED] = [c for c in rivals[Field.VGM] if content.fits(c, Field.VERIFIED)]
+            for named in WEIGHT_FIELDS:
+                figured = (c for c in rivals[named] if content.share(c, parse_figure) or not content.cells(c))
+                rivals[named] = [column for column in figured if column not in rivals[Field.VERIFIED]]
+
+    def _meaning(self, column: int) -> Field | None:
+        title, content = self.layout.title(column), self.content
+        if (
+            _is_size_title(self.layout.text(column))
+            and sum(map(_is_size_title, self.layout.header.texts)) > 1
+        ):
+            return None
+        if title.maybe_tare and content.holds_tares(column):
+            return Field.TARE
+        if title.maybe_count and content.holds_small_counts(column):
+            return Field.COUNT
+        if title.field in _MAY_HIDE_TYPES and content.share(column, is_plainly_a_type) > 0.5:
+            return Field.TYPE
+        if title.field in (None, Field.ID) and content.holds_units(column):
+            # "Unit" may be over box numbers, or over "KG" and "LBS".
+            return Field.UNIT
+        if title.field in _ALIKE or (title.rank == LOOSE and title.field is not Field.ID):
+            meanings = (title.field, *_ALIKE.get(title.field, ()))
+            return next((named for named in meanings if named and content.fits(column, named)), None)
+        return title.field
+
+    def _doubt(self, named: Field, column: int) -> tuple[int, ...]:
+        content = self.content
+        rank, unfit = self.layout.title(column).rank, not content.fits(column, named)
+        if named in (Field.POL, Field.POD):
+            return not content.cells(column), rank, not content.on_route(column), unfit
+        if named in WEIGHT_FIELDS:
+            return content.share(column, parse_figure) < 0.5, rank
+        if named is Field.REEFER:
+            # Of "Reefer" and "Reefer operating", the second says whether it runs.
+            return not content.cells(column), rank == 1, unfit
+        return unfit, not content.cells(column), rank
+
+    def _offer(self, named: Field, column: int) -> None:
+        layout, content = self.layout, self.content
+        taken = layout.columns.get(named)
+        if taken is None or (content.cells(column) and (named in _ADDING_UP or self._fills(named, column))):
+            layout.add(named, column)
+        elif named in _MUST_BE_SURE and content.cells(column) and not content.agree(taken, column):
+            self.warn(f"{layout.name(column)} could also be the {named.label}; {layout.name(taken)} is used.")
+
+    def _fills(self, named: Field, column: int) -> bool:
+        """Whether the column has what the field's own column lacks, and never contradicts it."""
+        taken, title = self.layout.columns[named], self.layout.title(column)
+        other_unit = named in WEIGHT_FIELDS and title.unit not in (None, self.layout.title(taken).unit)
+        sound = named in WEIGHT_FIELDS or self.content.fits(column, named)
+        return (
+            sound and self.content.fills(taken, column) and (other_unit or self.content.agree(taken, column))
+        )
+
+
+class _Untitled(_Mapper):
+    """Gives the fields that no title names to other columns, where their content leaves no doubt."""
+
+    def map(self) -> None:
+        layout, content = self.layout, self.content
         if Field.ID not in layout.columns or not content.fits(layout.columns[Field.ID], Field.ID):
             self._map_ids()
         self._map_ports()
-        if Field.TYPE not in layout.columns and Field.SIZE not in layout.columns:
-            self._take(Field.TYPE, list(filter(content.holds_type_codes, self._fitting(Field.TYPE))))
+        self._map_types()
+        if self._lacks(Field.TEMPERATURE):
+            self._take(Field.TEMPERATURE, self._free(content.holds_temperatures))
+        if self._lacks(Field.TEMPERATURE) and self._lacks(Field.REEFER):
+            self._map_reefer_marks()
+        for named, test in (
+            (Field.STATUS, content.holds_full_and_empty),
+            (Field.IMO_CLASS, lambda column: content.share(column, names_danger) > 0.9),
+            (Field.SLOT, content.holds_slots),
+        ):
+            if self._lacks(named):
+                self._take(named, self._free(test))
         if not layout.has_weight:
-            self._take(Field.WEIGHT, list(filterfalse(content.counts_rows, self._fitting(Field.WEIGHT))))
+            self._map_weight()
 
     def _map_ids(self) -> None:
         self._take(Field.ID, self._fitting(Field.ID))
-        if not {Field.ID, Field.PREFIX} & self._chosen.keys() and Field.PREFIX not in self._layout.columns:
-            owners = list(filter(self._content.holds_split_numbers, range(self._content.width)))
+        if not {Field.ID, Field.PREFIX} & self.chosen.keys() and Field.PREFIX not in self.layout.columns:
+            owners = list(filter(self.content.holds_split_numbers, range(self.content.width)))
             self._take(Field.PREFIX, owners)
             self._take(Field.ID, [column + 1 for column in owners])
 
     def _map_ports(self) -> None:
+        if self._lacks(Field.PORTS) and (self._lacks(Field.POL) or self._lacks(Field.POD)):
+            self._take(Field.PORTS, self._fitting(Field.PORTS))
         ports = self._fitting(Field.POL)
-        missing = [named for named in (Field.POL, Field.POD) if named not in self._layout.columns]
-        if len(ports) == len(missing) == 2 and self._content.runs_backwards(*ports):
+        missing = [named for named in (Field.POL, Field.POD) if named not in self.layout.columns]
+        if len(ports) == len(missing) == 2 and self.content.runs_backwards(*ports):
             ports.reverse()
-        if len(ports) == len(missing):
+        if len(ports) == len(missing) and Field.PORTS not in self.layout.columns:
             for named, column in zip(missing, ports, strict=True):
                 self._take(named, [column])
 
+    def _map_types(self) -> None:
+        """Only where the titled columns leave the length or the build of some row open."""
+        layout, content = self.layout, self.content
+        if Field.TYPE in self.chosen or layout.size_columns:
+            return
+        for column in layout.unread:
+            if not content.lacks_types(layout.every(Field.TYPE), layout.columns.get(Field.SIZE)):
+                return
+            free = not layout.title(column).field and (
+                layout.has_weight or not content.share(column, parse_figure)
+            )
+            if content.share(column, is_plainly_a_type) >= MOST or (
+                free and content.holds_type_codes(column)
+            ):
+                layout.add(Field.TYPE, column)
+                self._tell(Field.TYPE, column)
+            elif free and self._lacks(Field.SIZE) and content.holds_sizes(column):
+                self._take(Field.SIZE, [column])
+
+    def _map_reefer_marks(self) -> None:
+        types = self.layout.every(Field.TYPE)
+        marks = self._free(lambda column: self.content.marks_reefers(column, types))
+        flags = [
+            column
+            for column in marks
+            if self.content.share(column, lambda cell: yes_or_no(cell) is not None) == 1
+        ]
+        self._take(Field.REEFER, flags)
+        self._take(Field.TEMPERATURE, [column for column in marks if column not in flags])
+
+    def _map_weight(self) -> None:
+        """Beside titles that are known, an unknown one is more likely over some other figure."""
+        columns = self._free(self.content.holds_weights)
+        if self.layout.header.merit[0] < 3:
+            self._take(Field.WEIGHT, columns)
+        else:
+            self._take(Field.WEIGHT, list(filter(self.content.holds_figures_with_units, columns)))
+
+    def _lacks(self, named: Field) -> bool:
+        return not any(map(self.content.cells, self.layout.every(named)))
+
+    def _free(self, test: Callable[[int], bool]) -> list[int]:
+        titles = ((column, self.layout.title(column)) for column in self.layout.unread)
+        return [c for c, title in titles if (not title.field or title.rank == LOOSE) and test(c)]
+
     def _fitting(self, named: Field) -> list[int]:
-        used = {*self._layout.columns.values(), *self._layout.size_columns}
-        free = (c for c in range(self._content.width) if c not in used and not self._layout.title(c).field)
-        return [column for column in free if self._content.fits(column, named)]
+        return self._free(lambda column: self.content.fits(column, named))
 
     def _take(self, named: Field, columns: list[int]) -> None:
-        if len(columns) == 1 and named not in self._chosen:
-            self._layout.columns[named] = columns[0]
-            text = f"{self._layout.name(columns[0])} is taken as the {named.label} because of what is in it."
-            self._layout.remarks.append(Remark(Level.WARNING, text[0].upper() + text[1:], Setting.COLUMNS))
+        if len(columns) == 1 and named not in self.chosen:
+            self.layout.columns[named] = columns[0]
+            self._tell(named, columns[0])
+
+    def _tell(self, named: Field, column: int) -> None:
+        self.warn(f"{self.layout.name(column)} is taken as the {named.label} because of what is in it.")
+
+
+def _name_unread(layout: Layout, content: Content) -> None:
+    """A warning for each column that is not read and may matter, and one note for the others."""
+    others = []
+    for column in filter(content.cells, layout.unread):
+        if noun := _looks_like(layout, content, column):
+            text = f"{layout.name(column)} is not read, but looks like {noun}."
+            layout.remarks.append(Remark(Level.WARNING, sentence(text), Setting.COLUMNS))
+        else:
+            others.append(quoted(layout.text(column)) if layout.text(column) else layout.name(column))
+    if others and not layout.exact:
+        layout.remarks.append(Remark(Level.NOTE, f"Not read: {listed(others, 12)}."))
+
+
+def _looks_like(layout: Layout, content: Content, column: int) -> str:
+    title = layout.title(column)
+    if title.field is Field.OTHER:
+        return ""
+    if title.field in _MATTERS and (title.rank < LOOSE or content.fits(column, title.field)):
+        return _MATTERS[title.field]
+    if content.share(column, is_plainly_a_type) >= MOST:
+        return _MATTERS[Field.TYPE]
+    if content.holds_temperatures(column):
+        return _MATTERS[Field.TEMPERATURE]
+    if content.share(column, names_danger) or content.holds_classes(column):
+        return _MATTERS[Field.IMO_CLASS]
+    return "weights" if not layout.has_weight and content.holds_weights(column) else ""

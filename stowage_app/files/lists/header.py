@@ -1,18 +1,40 @@
-"""Step 2: finding the row, or the two rows, that title a sheet's columns."""
+"""Step 2: finding the row, or the two rows, that title a sheet's columns, and the ports in headings."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
+from typing import NamedTuple
 
-from stowage_app.files.lists.cells import box_number, parse_figure
+from stowage_app.files.lists.cells import box_number, folded, parse_figure
+from stowage_app.files.lists.ports import PortFinder, well_known_port
 from stowage_app.files.lists.sheet import Sheet
-from stowage_app.files.lists.titles import LOOSE, WEIGHT_FIELDS, Field, Title, title_of
+from stowage_app.files.lists.titles import (
+    LOOSE,
+    NOT_POL_OR_POD,
+    WEIGHT_FIELDS,
+    Field,
+    Title,
+    listed_title,
+    title_of,
+)
 
 _SEARCHED_ROWS = 80
-_MAIN_FIELDS = ({Field.ID, Field.COUNT}, set(WEIGHT_FIELDS), {Field.POL}, {Field.POD})
+_MAIN_FIELDS = (
+    {Field.ID, Field.COUNT},
+    set(WEIGHT_FIELDS),
+    {Field.POL, Field.PORTS},
+    {Field.POD, Field.PORTS},
+)
+_TELLING = (Field.ID, Field.POL, Field.POD)
+_DECOYS = NOT_POL_OR_POD.split()
+_TOKEN = re.compile(r"[\u2e80-\ud7af]+|[^\W_\u2e80-\ud7af]+")
 
 
 @dataclass(frozen=True)
 class Header:
+    """The titles of a sheet's columns, as written and as understood."""
+
     first_row: int = 0
     end_row: int = 0
     """Indexes from 0; the boxes start at `end_row`. A list with no header has both at 0."""
@@ -27,7 +49,9 @@ class Header:
     @property
     def merit(self) -> tuple[int, int]:
         """How many of the main fields it names, then how many fields of any kind."""
-        fields = {title.field for title in self.titles if title.field}
+        fields = {title.field for title in self.titles if title.field in _TELLING or title.rank < LOOSE} - {
+            None
+        }
         return sum(bool(group & fields) for group in _MAIN_FIELDS), len(fields)
 
 
@@ -40,13 +64,35 @@ def find_header(sheet: Sheet) -> Header:
             if (best.merit[0] >= 3 and best.names_boxes) or any(map(box_number, row)):
                 break
             continue
+        if _labels_a_port(row):
+            continue
         header = one_row_header(row, index)
         below = sheet.rows[index + 1] if index + 1 < len(sheet.rows) else []
         if any(below) and not holds_data(below):
             header = _better(header, _two_row_header(row, below, index), one_row_header(below, index + 1))
         if header.merit[1] > 1 and _standing(header) > _standing(best):
             best = header
-    return best
+    return best if best.texts else _unknown_header(sheet)
+
+
+def _unknown_header(sheet: Sheet) -> Header:
+    """In a language that is not known, the header is the last wide row of words above the data."""
+    header = Header()
+    for index, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
+        if sum(map(bool, row)) < 3 or _labels_a_port(row):
+            continue
+        if holds_data(row):
+            return header
+        header = one_row_header(row, index)
+    return Header()
+
+
+def _labels_a_port(row: list[str]) -> bool:
+    """Such a row belongs to the title block, however many titles it has."""
+    return any(
+        title_of(label).field in (Field.POL, Field.POD) and well_known_port(value)
+        for label, value in pairwise(filter(None, row))
+    )
 
 
 def _standing(header: Header) -> tuple[bool, tuple[int, int]]:
@@ -94,6 +140,10 @@ def _two_row_header(upper: list[str], lower: list[str], index: int) -> Header:
 def _joined(group: str, bottom: str, own: bool) -> tuple[str, Title]:
     text, above, below = f"{group} {bottom}".strip(), title_of(group), title_of(bottom)
     joined = next((t for t in (title_of(text), title_of(f"{bottom} {group}")) if t.field), Title())
+    if joined.field is Field.PORTS and below.field in (Field.POL, Field.POD):
+        return bottom, below
+    if joined.rank == LOOSE and below.field and below.rank < LOOSE:
+        joined = below
     if joined.field in WEIGHT_FIELDS and below.field not in WEIGHT_FIELDS:
         # "Weight" does not reach over a "POL" beside it, nor over a title that says nothing known.
         joined = (
@@ -104,3 +154,47 @@ def _joined(group: str, bottom: str, own: bool) -> tuple[str, Title]:
     if not bottom or joined.field:
         return text, joined
     return (bottom, below) if below.field or not own else (text, above)
+
+
+class StatedPort(NamedTuple):
+    """A heading such as 'POL: Shanghai', which holds for the rows below it."""
+
+    row: int
+    field: Field
+    port: str
+    rank: int
+
+
+def stated_ports(rows: list[list[str]], number: int, finder: PortFinder) -> list[StatedPort]:
+    """A label and its port may share a cell or a sentence, stand side by side, or one above the other."""
+    row, below = rows[number - 1][:40], rows[number] if number < len(rows) else []
+    found = {title.field: (title, port) for title, port in _in_running_text(" ".join(row)[:400], finder)}
+    for column, cell in enumerate(row):
+        name, _, value = cell.replace("：", ":").partition(":")
+        title = listed_title(name[:60])
+        under = "".join(below[column : column + 1])
+        if not value.strip() and finder.is_port(under):
+            found.setdefault(title.field, (title, under))
+        elif value.strip() and not title.rank:
+            found.setdefault(title.field, (title, value.strip()))
+    return [
+        StatedPort(number, named, found[named][1], found[named][0].rank)
+        for named in (Field.POL, Field.POD)
+        if named in found
+    ]
+
+
+def _in_running_text(text: str, finder: PortFinder) -> Iterator[tuple[Title, str]]:
+    words, at = _TOKEN.findall(text), 0
+    while at < len(words):
+        labels = ((end, listed_title(" ".join(words[at:end]))) for end in range(at + 4, at, -1))
+        end, title = next((label for label in labels if label[1].field), (at + 1, Title()))
+        if title.field in (Field.POL, Field.POD) and not (at and folded(words[at - 1]) in _DECOYS):
+            names = (" ".join(words[end:last]) for last in range(end + 1, min(end + 4, len(words)) + 1))
+            if port := next((name for name in names if _names_a_port(name, finder)), ""):
+                yield title, port
+        at = end
+
+
+def _names_a_port(text: str, finder: PortFinder) -> bool:
+    return finder.is_port(text) and not title_of(text).field

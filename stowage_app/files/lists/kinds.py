@@ -1,130 +1,146 @@
-"""kinds"""
+"""A row's size and type, from all the cells that tell of them, and whether the box is empty."""
 
 import re
+from collections.abc import Iterable
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from stowage_app.files.lists.cells import folded, is_blank, key_of
+from stowage_app.files.lists.cells import folded, is_blank, key_of, yes_or_no
+from stowage_app.model.ship import HIGH_CUBE_HEIGHT_M, STANDARD_HEIGHT_M
+from stowage_app.model.size_types import Build, SizeType, size_type
 
-_ISO_LENGTHS = {"1": 10, "2": 20, "3": 30, "4": 40, "9": 45, "b": 24, "l": 45, "m": 48, "p": 53}
-_ISO = re.compile(r"([12349blmp])[0-9c-flmnp]([a-z][0-9a-z]|[0-9]{2})")
-_FEET = re.compile(r"(?<![0-9])(10|20|30|40|45|48|53)(?![0-9])")
 _TIMES = r"\s*[*×x]\s*"
-_COUNT_AFTER = re.compile(rf"(.*[^\d\s].*?|\d{{4}}){_TIMES}(\d{{1,9}})", re.IGNORECASE)
-_COUNT_BEFORE = re.compile(rf"(\d{{1,9}}){_TIMES}(\d\d.*|[a-z]{{2}}\d\d)", re.IGNORECASE)
-_REEFER = re.compile(
-    r"^..(r[0-9a-z]|3[0-9]|hr)$|(?<![a-z])(rf|rh|rq|re|hr|hcrf|rfhc|ref|reef|reefer)(?![a-z])|冷"
-)
-_PLAINLY_A_TYPE = re.compile(
-    r"(20|40|45) ?(['’]|[^\W\d_]{2}).*|[a-z]{2}(20|40|45)|[24l][0-9][bghprtuv][0-9a-z]"
-)
-_CARRIER_LENGTHS = {"2": 20, "4": 40, "5": 40, "7": 45}
-_LONGEST = 40
+_COUNT_AFTER = re.compile(rf"(.*[^\d\s].*?|\d{{4}}|[24][05]){_TIMES}(\d{{1,9}})", re.IGNORECASE)
+_COUNT_BEFORE = re.compile(rf"(\d{{1,9}}){_TIMES}(\d\d.*|\d[a-z]+|[a-z]{{1,2}}\d.*)", re.IGNORECASE)
+_OLD_ISO = re.compile("(2[25]|4[235]|95)[0-7][0-3]")
+_LONGEST = 60
+_FEET_OF_METRES = {6.1: 20, 12.2: 40, 13.7: 45}
+_HEIGHTS_IN_FEET = {
+    **dict.fromkeys(("86", "85", "std", "standard", "gp", "dv", "dc", "s"), STANDARD_HEIGHT_M),
+    **dict.fromkeys(("96", "95", "hc", "hq", "high", "highcube", "h"), HIGH_CUBE_HEIGHT_M),
+    **dict.fromkeys(("8", "80"), Decimal("2.438")),
+    **dict.fromkeys(("9", "90"), Decimal("2.743")),
+    "43": Decimal("1.295"),
+}
+_EMPTY = frozenset(("e", "m", "mt", "mty", "emp", "empty", "leer", "vide", "vacio", "空", "空箱", "공"))
+_FULL = frozenset(("f", "l", "fcl", "lcl", "full", "laden", "voll", "plein", "lleno", "重", "重箱", "적"))
 
 
-class SizeType(NamedTuple):
-    code: str
-    feet: int | None = None
-    reefer: bool = False
+class ListedType(NamedTuple):
+    """What a row tells of its boxes' type."""
+
+    code: str = ""
+    said: SizeType = SizeType()
     boxes: int | None = None
     """The 3 of '20GP*3'."""
     mixed: bool = False
-    """Names several types at once."""
+    """One cell names several types."""
+    disputed: bool = False
+    """Two cells give different lengths."""
 
 
 @lru_cache(maxsize=4096)
-def size_type(text: str) -> SizeType:
-    if len(text) > _LONGEST:
-        return SizeType(text)
+def listed_type(text: str) -> ListedType:
+    if is_blank(text) or len(text) > _LONGEST:
+        return ListedType("" if is_blank(text) else text)
     code, count = re.sub(r"^(\d{2,4})[.,]0+$", r"\1", text), None
     if len(re.findall(rf"[*×]|\d{_TIMES}\d|[a-z]{{2}}{_TIMES}\d", folded(code))) > 1:
-        return SizeType(text, mixed=True)
-    if after := _COUNT_AFTER.fullmatch(code):
+        return ListedType(text, mixed=True)
+    after, before = _COUNT_AFTER.fullmatch(code), _COUNT_BEFORE.fullmatch(code)
+    if after and not (before and after[1].isdigit() and size_type(before[2]).length):
         code, count = after[1], int(after[2])
-    elif before := _COUNT_BEFORE.fullmatch(code):
+    elif before:
         code, count = before[2], int(before[1])
-    plain = folded(code).strip()
-    return SizeType(code, _feet(plain), "nor" not in plain and bool(_REEFER.search(plain)), count)
+    return ListedType(code, size_type(code), count)
 
 
 def is_plainly_a_type(text: str) -> bool:
-    """'20GP' and "40' High Cube" are; '2210' and 'B20' could as well be ids."""
-    return _PLAINLY_A_TYPE.fullmatch(folded(size_type(text).code)) is not None
+    """'20GP' and "40' High Cube" are; '2210' and 'D2' could as well be ids."""
+    kind = listed_type(text)
+    worded = len(kind.code) > 2 and not kind.code.isdigit() and not kind.said.guessed
+    sized = kind.said.length in (20, 40, 45, 48, 53) and not re.search(r"\d{3}|\d\d\D+\d\d", kind.code)
+    return worded and sized and (kind.said.understood or kind.boxes is not None or kind.code[2:] in "'’")
 
 
-def joined_size_type(size: str, type_code: str, teu: str) -> SizeType:
-    """What a row's size, type and TEU cells tell together."""
-    kind = _sized(size_type(size), size_type(type_code)) if size else _unsized(size_type(type_code))
-    return kind._replace(feet=kind.feet or {"1": 20, "2": 40}.get(teu))
+def may_be_a_type(text: str) -> bool:
+    said = listed_type(text).said
+    return bool(_OLD_ISO.fullmatch(text)) if text.isdigit() else len(text) < 6 and said.understood
 
 
-def _sized(sized: SizeType, typed: SizeType) -> SizeType:
-    code = typed.code if typed.feet else f"{sized.code}{' ' * (len(typed.code) > 2)}{typed.code}"
-    # '45' in a column of sizes is a length, unless it is half of an ISO code such as '45G1'.
-    halves = typed.code[1:].isdigit()
-    feet = typed.feet or (None if halves else sized.feet) or size_type(code).feet
-    reefer = typed.reefer or size_type(code).reefer
-    return SizeType(code, feet or sized.feet, reefer, typed.boxes or sized.boxes, typed.mixed)
+@lru_cache(maxsize=4096)
+def joined_type(types: tuple[str, ...], size: str, height: str, teu: str) -> ListedType:
+    """Each cell fills what those before it leave open. `types` has the surest first."""
+    parts = [kind for kind in map(listed_type, types) if kind.code]
+    if size and not is_blank(size):
+        parts = _with_size(parts, size)
+    lengths = [kind for kind in parts if kind.said.length and not kind.said.guessed]
+    main = next(iter(lengths or [kind for kind in parts if kind.said.length] or parts), ListedType())
+    sure = {kind.said.length for kind in lengths}
+    said = [kind.said for kind in parts if kind not in lengths or kind.said.length == main.said.length]
+    builds = [one.build for one in said if one.build]
+    by_teu = {"1": 20, "2": 40}.get(teu)
+    return ListedType(
+        main.code,
+        SizeType(
+            main.said.length or by_teu,
+            listed_height(height) or max((one.height_m for one in said if one.height_m), default=None),
+            min(builds, key=lambda build: (build is not Build.REEFER, build is Build.DRY), default=None),
+            next((one.empty for one in said if one.empty is not None), None),
+            any(one.switched_off for one in said),
+            main.said.guessed,
+        ),
+        next((kind.boxes for kind in parts if kind.boxes is not None), None),
+        any(kind.mixed for kind in parts) and not lengths,
+        len(sure) > 1,
+    )
 
 
-def _unsized(typed: SizeType) -> SizeType:
-    """Some carriers write 'D2' for a 20 ft dry box and 'R5' for a 40 ft high-cube reefer."""
-    if short := re.fullmatch("([DFORT])([2457])", typed.code):
-        return typed._replace(feet=_CARRIER_LENGTHS[short[2]], reefer=short[1] == "R")
-    return typed
+def _with_size(parts: list[ListedType], size: str) -> list[ListedType]:
+    """'45' in a column of sizes is a length, unless it is half of an ISO code such as '45G1'."""
+    sized = listed_type(_in_feet(size))
+    if any(kind.said.length and not kind.said.guessed and kind.code.startswith(size) for kind in parts):
+        return parts
+    half = next((kind for kind in parts if not kind.said.length or kind.said.guessed), None)
+    if half is None or any(kind.said.length and not kind.said.guessed for kind in parts):
+        return [*parts, sized]
+    code = f"{sized.code}{' ' * (len(half.code) > 2)}{half.code}"
+    if re.fullmatch("[A-Za-z0-9][0-9]", half.code) and size_type(code).length:
+        said = size_type(code)
+        said = said._replace(height_m=None) if sized.code in ("20", "40") else said
+        return [ListedType(code, said, sized.boxes), *parts]
+    return [sized._replace(code=code), *parts]
 
 
-def _feet(code: str) -> int | None:
-    packed = code.replace(" ", "")
-    # "45HC" is the trade's 45 ft high cube, though ISO's "45" is 40 ft long.
-    if re.fullmatch("45(hc|hq|ft|pw|hw)", packed):
-        return 45
-    if iso := _ISO.fullmatch(packed):
-        return _ISO_LENGTHS[iso[1]]
-    feet = _FEET.search(code)
-    return int(feet[1]) if feet else None
+def _in_feet(size: str) -> str:
+    """Some lists give the length in metres or millimetres."""
+    found = re.fullmatch(r"(6|1[23])[.,]?([0-9]{1,3}) ?(m|cm|mm)?", size)
+    feet = found and _FEET_OF_METRES.get(round(float(f"{found[1]}.{found[2]}"), 1))
+    return str(feet or size)
 
 
-# With Excel's own words for TRUE and FALSE.
-_YES = """y yes true t 1 x r rf reefer on live active alive j ja wahr waar sant oui o vrai s si sim vero
-    verdadero verdadeiro tak prawda evet dogru да истина 是 有 예"""
-_NO = """n no false f 0 off nor nr nonreefer dry d nein nee nej falsch onwaar falskt non faux nao falso
-    nie fałsz hayir yanlis нет ложь 否 无 아니오"""
-_FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
-_EMPTY = frozenset(("e", "m", "mt", "mty", "emp", "empty", "leer", "vide", "vacio", "空", "空箱", "공"))
-_FULL = frozenset(("f", "l", "fcl", "lcl", "full", "laden", "voll", "plein", "lleno", "重", "重箱", "적"))
-_DEGREES = re.compile(r"[-+−–]? ?([0-9]{1,2}(?:[.,][0-9]+)?)(?![0-9])")
+def listed_height(text: str) -> Decimal | None:
+    """Of 9'6", 96, 2.896, 290 cm or HC; or a yes or no under 'High cube'."""
+    key = re.sub("ft|in|feet", "", key_of(text[:_LONGEST]))
+    if metres := re.fullmatch("([12])([0-9]{1,3})(m|cm|mm)?", key):
+        height = Decimal(f"{metres[1]}.{metres[2]}")
+        return next(
+            (h for h in (STANDARD_HEIGHT_M, HIGH_CUBE_HEIGHT_M) if abs(h - height) < Decimal("0.01")), height
+        )
+    if (high := yes_or_no(text)) is not None and key not in _HEIGHTS_IN_FEET:
+        return HIGH_CUBE_HEIGHT_M if high else None
+    return _HEIGHTS_IN_FEET.get(key)
 
 
 @lru_cache(maxsize=256)
 def is_empty(status: str) -> bool | None:
-    """None when the list does not say."""
+    """None when the cell does not say."""
     key = key_of(status)
     return True if key in _EMPTY else False if key in _FULL else None
 
 
-@lru_cache(maxsize=4096)
-def needs_plug(flag: str | None, temperature: str | None, kind: SizeType, status: str) -> bool | None:
-    """`flag` and `temperature` are None where the list lacks the column. None if the flag makes no sense."""
-    if is_empty(status):
-        return False
-    if flag and not is_blank(flag):
-        return stated_plug(flag)
-    if temperature is not None:
-        degrees = _degrees(temperature)
-        # Some systems write 0 for every dry box.
-        return degrees is not None and (degrees != 0 or kind.reefer or not kind.code)
-    return flag is None and kind.reefer
-
-
-def stated_plug(flag: str) -> bool | None:
-    if flag in ("✓", "✔", "√") or flag[0] in "-−+":
-        return True
-    if re.fullmatch("0[.,]0+", flag):
-        return False
-    return _FLAGS.get(key_of(flag), True if _degrees(flag) is not None else None)
-
-
-def _degrees(text: str) -> float | None:
-    found = _DEGREES.match(folded(text))
-    return float(found[1].replace(",", ".")) if found else None
+def emptiness(statuses: Iterable[str], flag: str, kind: ListedType) -> bool | None:
+    """`flag` is the yes or no under a title such as 'Empty'."""
+    flagged = (is_empty(flag) if yes_or_no(flag) is None else yes_or_no(flag)) if flag else None
+    answers = (*map(is_empty, statuses), flagged, kind.said.empty)
+    return next((answer for answer in answers if answer is not None), None)

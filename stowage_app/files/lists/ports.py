@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from stowage_app.files.lists.cells import key_of
+from stowage_app.files.lists.titles import PAIR_MARKS
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CALLS
 from stowage_app.model.voyage import ON_ARRIVAL, Port
@@ -118,6 +119,33 @@ class PortFinder:
         if text not in self._found:
             self._found[text] = self._find(text) if text else ()
         return self._found[text]
+
+    def is_port(self, text: str) -> bool:
+        """On the route or off it."""
+        return not text.isdigit() and bool(looks_like_port(text) or self.calls(text))
+
+    def split(self, text: str) -> tuple[str, str]:
+        """The two ports of 'CNSHA/SGSIN' or 'Hong Kong Singapore'; the second is blank if it has one."""
+        for mark in PAIR_MARKS:
+            if len(ends := re.split(re.escape(mark), text, flags=re.IGNORECASE)) == 2:
+                return ends[0].strip(" -"), ends[1].strip()
+        cuts = [gap.start() for gap in re.finditer(" ", text[:_LONGEST])] or [len(text) // 2]
+        halves = ((text[:cut], text[cut:].strip()) for cut in cuts)
+        return next((ends for ends in halves if all(map(self._is_whole_port, ends))), (text, ""))
+
+    def is_pair(self, text: str) -> bool:
+        pol, pod = self.split(text)
+        same = self.calls(pol) == self.calls(pod) != ()
+        return self.is_port(pol) and self.is_port(pod) and not same
+
+    def within(self, text: str) -> str:
+        """The port in a sheet's name, such as 'POL Ningbo' or 'CNNGB (2)'; blank if it has none."""
+        words = re.findall(r"[\u2e80-\ud7af]+|[A-Za-z]+", text[:_LONGEST])
+        names = (" ".join(words[at : at + n]) for n in (3, 2, 1) for at in range(len(words) - n + 1))
+        return next((name for name in names if self._named(name) or well_known_port(name)), "")
+
+    def _is_whole_port(self, text: str) -> bool:
+        return bool(looks_like_port(text) or self._named(text))
 
     def _find(self, text: str) -> tuple[int, ...]:
         exact = tuple(call for call, port in enumerate(self._ports, 1) if port.code == text)

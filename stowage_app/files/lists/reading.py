@@ -1,52 +1,75 @@
 """The one reader of load lists, behind the command, the dialog, a drop and a paste."""
 
-import math
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import PurePath
 
 from stowage_app.files.collector import collector_paused
 from stowage_app.files.lists import findings
-from stowage_app.files.lists.cells import parse_whole
+from stowage_app.files.lists.boxes import make_boxes
 from stowage_app.files.lists.choices import Choices, Level, Mode, Remark
 from stowage_app.files.lists.columns import Layout
 from stowage_app.files.lists.entries import (
     Entry,
     commonest_length,
+    find_trips,
     leave_out,
     list_entries,
-    make_boxes,
-    read_details,
+    weigh,
+)
+from stowage_app.files.lists.placing import (
+    check_arrival,
+    find_slots,
+    place_boxes,
+    proposed_slots,
+    stays,
+    with_proposed_slots,
 )
 from stowage_app.files.lists.ports import PortFinder, guess_route
+from stowage_app.files.lists.sheet_choice import choose_tables
 from stowage_app.files.lists.source import Source
-from stowage_app.files.lists.table import Table, choose_layout, sift_rows
-from stowage_app.files.lists.titles import Field
-from stowage_app.files.lists.weights import Weights
 from stowage_app.model.errors import StowageError
-from stowage_app.model.limits import MAX_CONTAINERS, MAX_STACKS, MAX_TIERS
-from stowage_app.model.obstacles import leg_loads
-from stowage_app.model.voyage import ON_ARRIVAL, Bay, Stack, Stowage, Voyage
-from stowage_app.model.voyage_edits.arrival import with_arrival
-from stowage_app.model.voyage_edits.containers import replace_containers
+from stowage_app.model.limits import MAX_CONTAINERS
+from stowage_app.model.plan import VoyageFile
+from stowage_app.model.updating import Update, updated_file
+from stowage_app.model.voyage import Voyage
 
 
 @dataclass(frozen=True)
 class Reading:
-    layout: Layout
+    """How a list reads with the user's choices, and what importing it would do."""
+
+    layouts: list[Layout]
+    """One for each sheet that is read."""
+    list_sheets: tuple[str, ...]
+    """The names of the sheets that could be read together."""
     entries: list[Entry]
     remarks: list[Remark]
     """The gravest first."""
-    voyage: Voyage
+    update: Update
     """With the boxes of every sound row. Only to be used if the reading is `settled`."""
+    where: findings.RowNamer
+
+    @property
+    def layout(self) -> Layout:
+        return self.layouts[0]
+
+    @property
+    def voyage(self) -> Voyage:
+        return self.update.voyage
 
     @property
     def box_count(self) -> int:
-        return sum(len(entry.boxes) for entry in self.entries)
+        return len(self.update.listed)
 
-    @property
+    @cached_property
     def faulty(self) -> list[Entry]:
         return [entry for entry in self.entries if entry.faults and not entry.left_out]
+
+    @cached_property
+    def recap(self) -> list[tuple[str, str]]:
+        return findings.recap_lines(self.voyage, self.update.listed)
 
     @property
     def questions(self) -> list[Remark]:
@@ -56,89 +79,82 @@ class Reading:
     def settled(self) -> bool:
         return not self.questions and not self.faulty
 
+    @property
+    def is_partial(self) -> bool:
+        """Whether an update would cancel more boxes than it finds again, as a list of late extras does."""
+        update, named = self.update, {entry.id for entry in self.entries}
+        return sum(box.id not in named for box in update.cancelled) > len(update.listed) - len(update.added)
+
+    def applied_to(self, file: VoyageFile) -> VoyageFile:
+        """The file's plan is kept: current if it is still legal, else as a draft."""
+        return with_proposed_slots(updated_file(file, self.update), proposed_slots(self.entries))
+
 
 @collector_paused()
 def read_list(source: Source, into: Voyage | None, choices: Choices) -> Reading:
-    """Whatever the user can settle is returned in the reading; only a passed limit is raised."""
-    if into is None or choices.mode is Mode.NEW:
-        into, choices = None, replace(choices, mode=Mode.NEW)
-    finder = PortFinder(into.ports if into else ())
-    table = sift_rows(choose_layout(source, finder, choices), finder)
-    table.corrections = choices.corrections
-    entries = list_entries(table, choices)
-    length = choices.length or (into.bay.length if into else commonest_length(entries))
-    leave_out(entries, table, choices, length)
-    taken = into.by_id if into and choices.mode is Mode.ADD else {}
-    if (total := len(taken) + sum(entry.count for entry in entries if not entry.left_out)) > MAX_CONTAINERS:
+    """Whatever the user can settle is returned in the reading; only a passed limit is raised.
+
+    A route or a bay that `into` lacks is made from the list.
+    """
+    voyage = _starting_voyage(source, into, choices.mode)
+    finder = PortFinder(voyage.ports)
+    tables, list_sheets = choose_tables(source, finder, choices)
+    parts = [(table, list_entries(table, choices, finder)) for table in tables]
+    entries = [entry for _, some in parts for entry in some]
+    new_bay = voyage.ship is None and not voyage.bay.stacks
+    if voyage.ship is None:
+        length = choices.length or (commonest_length(entries) if new_bay else voyage.bay.length)
+        voyage = (
+            voyage if length == voyage.bay.length else replace(voyage, bay=replace(voyage.bay, length=length))
+        )
+    for table, some in parts:
+        leave_out(some, table, choices, None if voyage.ship else voyage.bay.length)
+    _check_count(voyage, entries, choices.mode)
+    remarks: list[Remark] = []
+    if not voyage.ports:
+        voyage = _with_guessed_route(voyage, entries, remarks)
+    weights = [weigh(some, table, choices) for table, some in parts]
+    find_trips(entries, voyage, choices.mode is Mode.UPDATE)
+    make_boxes(parts, voyage, choices)
+    for table, some in parts:
+        find_slots(table, some, voyage)
+    check_arrival(entries, voyage)
+    update = place_boxes(voyage, entries, choices)
+    where = findings.RowNamer(source.has_row_numbers, several_sheets=len(parts) > 1)
+    remarks += findings.about_sheets(parts, weights, choices, update.voyage, where)
+    remarks += findings.about_rows(entries, update, where) + findings.about_voyage(update.voyage, new_bay)
+    remarks.sort(key=lambda remark: remark.level)
+    return Reading([table.layout for table in tables], list_sheets, entries, remarks, update, where)
+
+
+def _starting_voyage(source: Source, into: Voyage | None, mode: Mode) -> Voyage:
+    """A new voyage keeps the ship, which no list could tell."""
+    name = PurePath(source.name).stem if PurePath(source.name).suffix else ""
+    if into is None or (mode is Mode.NEW and into.ship is None):
+        return Voyage((), name=name)
+    if mode is Mode.NEW:
+        return Voyage((), rules=into.rules, name=name, currency=into.currency, ship=into.ship)
+    return replace(into, ports=()) if into.route_guessed and not into.containers else into
+
+
+def _check_count(voyage: Voyage, entries: list[Entry], mode: Mode) -> None:
+    staying = sum(stays(voyage, box, mode) for box in voyage.containers)
+    if (total := staying + sum(entry.count for entry in entries if not entry.left_out)) > MAX_CONTAINERS:
         raise StowageError(f"That makes {total:,} containers; the limit is {MAX_CONTAINERS:,} containers.")
-    remarks = findings.about_layout(table, entries)
-    if into is None:
-        into = _new_voyage(source, entries, remarks)
-    weights = Weights(table, choices)
-    read_details(entries, table, PortFinder(into.ports), weights, choices.weight_per_box is not False)
-    make_boxes(entries, table, taken, choices.rename_clashes)
-    voyage = place_boxes(replace(into, bay=replace(into.bay, length=length)), entries, table, choices.mode)
-    remarks += weights.report() + findings.about_rows(table, entries, choices)
-    remarks += findings.about_voyage(voyage, choices.mode)
-    return Reading(table.layout, entries, sorted(remarks, key=lambda remark: remark.level), voyage)
 
 
-def _new_voyage(source: Source, entries: list[Entry], remarks: list[Remark]) -> Voyage:
+def _with_guessed_route(voyage: Voyage, entries: list[Entry], remarks: list[Remark]) -> Voyage:
     try:
         route = guess_route(Counter((entry.pol, entry.pod) for entry in entries if not entry.left_out))
     except StowageError as error:
         remarks.append(Remark(Level.QUESTION, str(error)))
-        return Voyage((), Bay(()))
-    if route.doubt:
+        return voyage
+    if route.ports:
+        codes = ", ".join(port.code for port in route.ports)
         remarks.append(
-            Remark(Level.WARNING, f"The order of the calls is a guess: {route.doubt}. Check the route.")
+            Remark(Level.NOTE, f"Route from the list: {codes}, with a restow fee of 1 at each call.")
         )
-    name = PurePath(source.name).stem if PurePath(source.name).suffix else ""
-    return Voyage(route.ports, Bay(()), name=name)
-
-
-def place_boxes(voyage: Voyage, entries: list[Entry], table: Table, mode: Mode) -> Voyage:
-    boxes = tuple(box for entry in entries for box in entry.boxes)
-    if mode is Mode.ADD:
-        return replace(voyage, containers=voyage.containers + boxes)
-    filled = replace_containers(voyage, boxes)
-    arrival = _listed_arrival(entries, table) or filled.arrival
-    if mode is Mode.NEW:
-        filled = replace(filled, bay=propose_bay(replace(filled, arrival=arrival)))
-    return with_arrival(filled, arrival + filled.bay.empty[len(arrival) :])
-
-
-def _listed_arrival(entries: list[Entry], table: Table) -> Stowage:
-    if Field.ARRIVAL_STACK not in table.layout.columns:
-        return ()
-    placed = sorted(
-        (parse_whole(stack) or 0, parse_whole(tier) or 0, box.id)
-        for entry, stack, tier in zip(
-            entries, table.cells(Field.ARRIVAL_STACK), table.cells(Field.ARRIVAL_TIER), strict=True
-        )
-        for box in entry.boxes
-        if box.load == ON_ARRIVAL
-    )
-    placed = [slot for slot in placed if 1 <= slot[0] <= MAX_STACKS]
-    stacks: list[list[str]] = [[] for _ in range(placed[-1][0] if placed else 0)]
-    for stack, _, box_id in placed:
-        stacks[stack - 1].append(box_id)
-    return tuple(map(tuple, stacks))
-
-
-_SPARE_ROOM = 1.15
-_STACKS_PER_TIER = 1.8
-_USUAL_MAX_TIERS = 11
-
-
-def propose_bay(voyage: Voyage) -> Bay:
-    """Shaped like a real one, with some room to spare on the fullest leg and plugs for every reefer."""
-    legs = leg_loads(voyage)
-    arriving = sum(not box.load for box in voyage.containers)
-    slots = math.ceil(_SPARE_ROOM * max(arriving, *(leg.boxes for leg in legs), 4))
-    tiers = min(round(math.sqrt(slots / _STACKS_PER_TIER)), _USUAL_MAX_TIERS)
-    tiers = min(max(tiers, math.ceil(slots / MAX_STACKS), *map(len, voyage.arrival)), MAX_TIERS)
-    stacks = min(max(math.ceil(slots / tiers), len(voyage.arrival)), MAX_STACKS)
-    # Reefers of any weight may have to stand over dry boxes, so every slot gets a plug.
-    plugs = tiers if any(box.reefer for box in voyage.containers) else 0
-    return replace(voyage.bay, stacks=(Stack(tiers, plugs=plugs),) * stacks)
+    if route.doubt:
+        text = f"The order of the calls is a guess: {route.doubt}. Check the route."
+        remarks.append(Remark(Level.WARNING, text))
+    return replace(voyage, ports=route.ports, route_guessed=voyage.ship is not None)

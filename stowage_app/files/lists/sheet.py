@@ -1,10 +1,12 @@
 """A grid of text: what every kind of list file is turned into first."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CONTAINERS
+from stowage_app.model.voyage import Container
 
 # Room for a blank row after every box.
 MAX_ROWS = 2 * MAX_CONTAINERS + 10_000
@@ -27,7 +29,11 @@ class Sheet:
     separator: str = ""
     guessed_encoding: str = ""
 
-    @property
+    boxes: Mapping[int, Container] = field(default_factory=dict)
+    """For a list made of a terminal's message: all that it says of the box in each row."""
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
     def width(self) -> int:
         return max(map(len, self.rows), default=0)
 

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from stowage_app.files.collector import collector_paused
 from stowage_app.files.disk import read_bytes
+from stowage_app.files.edi.load_list import EdiList, read_load_list
 from stowage_app.files.lists.sheet import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Sheet, collect_rows, too_large
 from stowage_app.files.lists.text_encoding import decode_text
 from stowage_app.files.lists.titles import title_of
@@ -20,13 +21,17 @@ from stowage_app.files.lists.workbook import is_workbook, read_workbook
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_FILE_BYTES
 
-_NOT_A_LIST = "a list is a CSV, TSV, XLSX, XLS or ODS file"
+_NOT_A_LIST = "a list is a CSV, TSV, XLSX, XLS or ODS file, or a COPRAR"
 
 
 @dataclass(frozen=True)
 class Source:
+    """A list that has been opened, and not yet read."""
+
     name: str
     sheets: tuple[Sheet, ...]
+    has_row_numbers: bool = True
+    """False for pasted text and a terminal's message, whose rows the user cannot look up."""
 
 
 def open_list(path: Path, encoding: str | None = None) -> Source:
@@ -36,6 +41,8 @@ def open_list(path: Path, encoding: str | None = None) -> Source:
 @collector_paused()
 def parse_list(data: bytes, name: str, encoding: str | None = None) -> Source:
     try:
+        if not is_workbook(data) and (message := read_load_list(data)):
+            return Source(name, (_message_sheet(message),), has_row_numbers=False)
         sheets = read_workbook(data) if is_workbook(data) else _text_sheets(data, encoding)
         filled = tuple(_unpacked(sheet) for sheet in sheets if any(sheet.rows))
         if not filled:
@@ -48,7 +55,14 @@ def parse_list(data: bytes, name: str, encoding: str | None = None) -> Source:
 def pasted_list(text: str) -> Source:
     if len(text) > MAX_FILE_BYTES:
         raise StowageError(f"The pasted text is over the limit of {MAX_FILE_BYTES // 2**20} MB.")
-    return parse_list(text.encode("utf-8", "replace"), "the pasted rows")
+    return replace(parse_list(text.encode("utf-8", "replace"), "the pasted rows"), has_row_numbers=False)
+
+
+def _message_sheet(message: EdiList) -> Sheet:
+    rows = [["Container", "Type", "Gross weight (kg)", "POL", "POD"]]
+    rows += [[box.id, box.type, str(box.weight_kg), pol, pod] for box, pol, pod in message.boxes]
+    boxes = {number: listed.box for number, listed in enumerate(message.boxes, 2)}
+    return Sheet("", collect_rows(rows), boxes=boxes, warnings=tuple(message.warnings))
 
 
 def _unpacked(sheet: Sheet) -> Sheet:

@@ -2,48 +2,58 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import filterfalse, pairwise
 
 from stowage_app.files.lists.cells import box_number, folded, is_blank
-from stowage_app.files.lists.choices import Choices, Level, Remark, Setting, quoted
-from stowage_app.files.lists.columns import Layout, find_layout
-from stowage_app.files.lists.header import holds_data, one_row_header
-from stowage_app.files.lists.ports import PortFinder, looks_like_port
-from stowage_app.files.lists.sheet import Sheet
-from stowage_app.files.lists.source import Source
+from stowage_app.files.lists.choices import Place
+from stowage_app.files.lists.columns import Layout
+from stowage_app.files.lists.header import StatedPort, holds_data, one_row_header, stated_ports
+from stowage_app.files.lists.kinds import is_plainly_a_type
+from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field, title_of
-from stowage_app.model.errors import StowageError
 
 _DITTO = frozenset(('"', "''", "〃", "„", "ditto", "do.", "同上", "상동"))
-_SHARED_DOWNWARDS = (Field.POL, Field.POD, Field.TYPE, Field.SIZE, Field.STATUS)
+_SHARED_DOWNWARDS = (Field.POL, Field.POD, Field.PORTS, Field.TYPE, Field.SIZE, Field.STATUS)
 
 
 @dataclass
 class Table:
+    """The rows of a sheet that are boxes, read a field at a time."""
+
     layout: Layout
     numbers: list[int] = field(default_factory=list)
     """Of the rows that are boxes, as the user sees them."""
     rows: list[list[str]] = field(default_factory=list)
     passed_over: dict[int, str] = field(default_factory=dict)
     """The reason for each other row that is not blank."""
-    stated_ports: list[tuple[int, Field, str]] = field(default_factory=list)
-    """Headings such as 'POL: Shanghai', which hold for the rows below them."""
+    stated_ports: list[StatedPort] = field(default_factory=list)
     other_header: int | None = None
     """The row from which the columns are in another order."""
-    corrections: Mapping[tuple[int, Field], str] = field(default_factory=dict)
+    corrections: Mapping[tuple[Place, Field], str] = field(default_factory=dict)
+
+    def column(self, column: int) -> list[str]:
+        return [row[column] if column < len(row) else "" for row in self.rows]
+
+    def columns(self, named: Field) -> list[list[str]]:
+        """Every column of a field, with its merged cells and ditto marks spelt out."""
+        found = [self.column(column) for column in self.layout.every(named)]
+        if named in _SHARED_DOWNWARDS:
+            for cells, column in zip(found, self.layout.every(named), strict=True):
+                self._fill_down(cells, column)
+        return found or ([self._types_from_titles()] if named is Field.TYPE else [])
 
     def cells(self, named: Field) -> list[str]:
-        """One for each box row; blank if the list has no such column."""
-        column = self.layout.columns.get(named)
-        if column is None:
-            cells = self._types_from_titles() if named is Field.TYPE else self._stated(named)
-        else:
-            cells = [row[column] if column < len(row) else "" for row in self.rows]
-            if named in _SHARED_DOWNWARDS:
-                self._fill_down(cells, column)
+        """For each row, the first cell of the field that is filled; blank if the list has no such column."""
+        cells, *spares = self.columns(named) or [[""] * len(self.rows)]
+        for spare in spares:
+            cells = [other if is_blank(own) else own for own, other in zip(cells, spare, strict=True)]
         return cells
+
+    def all_cells(self, named: Field) -> list[tuple[str, ...]]:
+        """For each row, its cell in every column of the field."""
+        return list(zip(*self.columns(named), strict=True)) or [()] * len(self.rows)
 
     def corrected(self, named: Field, cells: list[str] | None = None) -> list[str]:
         cells = self.cells(named) if cells is None else cells
@@ -53,7 +63,8 @@ class Table:
 
     def typed(self, named: Field) -> dict[int, str]:
         """The user's corrections, by index."""
-        typed = {row: text for (row, corrected), text in self.corrections.items() if corrected is named}
+        mine = (self.layout.sheet.name, named)
+        typed = {row: text for ((sheet, row), of), text in self.corrections.items() if (sheet, of) == mine}
         return {index: typed[row] for index, row in enumerate(self.numbers) if row in typed} if typed else {}
 
     def _types_from_titles(self) -> list[str]:
@@ -72,14 +83,22 @@ class Table:
             else [""] * len(self.rows)
         )
 
-    def _stated(self, named: Field) -> list[str]:
+    def stated(self, named: Field) -> list[str]:
+        """For each row, the port that the heading above it names. One under the list holds for all."""
+        stated = self.headings(named)
+        starts = [bisect_right(self.numbers, one.row) for one in stated]
+        if starts == [len(self.rows)]:
+            starts = [0]
         cells = [""] * len(self.rows)
-        stated = [
-            (bisect_right(self.numbers, row), port) for row, of, port in self.stated_ports if of is named
-        ]
-        for (start, port), (end, _) in pairwise([*stated, (len(cells), "")]):
-            cells[start:end] = [port] * (end - start)
+        for one, (start, end) in zip(stated, pairwise([*starts, len(cells)]), strict=True):
+            cells[start:end] = [one.port] * (end - start)
         return cells
+
+    def headings(self, named: Field) -> list[StatedPort]:
+        """'Destination' counts only where nothing is labelled 'POD'."""
+        stated = [one for one in self.stated_ports if one.field is named]
+        surest = min((one.rank for one in stated), default=0)
+        return [one for one in stated if one.rank == surest]
 
     def _fill_down(self, cells: list[str], column: int) -> None:
         for merged_column, top, bottom in self.layout.sheet.merged:
@@ -101,7 +120,8 @@ _MISTYPED_NUMBER = re.compile(r"[A-Za-z]{3,4}[ -]?[0-9]{4}")
 _HEADER_AGAIN = "a repeated header"
 _A_TOTAL = "a total"
 _A_SUMMARY = "a summary"
-_PORT_FIELDS = (Field.POL, Field.POD)
+_PORT_FIELDS = (Field.POL, Field.POD, Field.PORTS)
+_MAX_HEADINGS = 500
 # Judging a row word by word is slow. Past this many the file is hardly a list, and the rest count as faulty.
 _MAX_JUDGED_CELLS = 30_000
 
@@ -119,16 +139,15 @@ def sift_rows(layout: Layout, finder: PortFinder) -> Table:
         table.passed_over[number] = reason
         if reason == _HEADER_AGAIN and table.rows and not sieve.same_columns(row):
             table.other_header = table.other_header or number
-        if reason not in (_HEADER_AGAIN, _A_TOTAL, _A_SUMMARY):
-            below = layout.sheet.rows[number : number + 1] or [[]]
-            table.stated_ports += [(number, *stated) for stated in sieve.stated_ports(row, below[0])]
+        if reason not in (_HEADER_AGAIN, _A_TOTAL, _A_SUMMARY) and len(table.passed_over) < _MAX_HEADINGS:
+            table.stated_ports += stated_ports(layout.sheet.rows, number, finder)
     return table
 
 
 class _Sieve:
     def __init__(self, layout: Layout, finder: PortFinder) -> None:
         self._layout, self._finder = layout, finder
-        self._id = [layout.columns[named] for named in (Field.ID,) if named in layout.columns]
+        self._id, self._types = layout.every(Field.ID)[:1], layout.every(Field.TYPE)
         self._ports = [layout.columns[named] for named in _PORT_FIELDS if named in layout.columns]
         self._weights = [layout.columns[named] for named in WEIGHT_FIELDS if named in layout.columns]
         self._ports_seen: set[str] = set()
@@ -150,7 +169,7 @@ class _Sieve:
         """Blank for a box. In doubt a row is a box, so that it is reported as faulty and not lost."""
         box_id = "".join(_filled(row, self._id))
         ports = list(filterfalse(is_blank, _filled(row, self._ports)))
-        if box_number(box_id) or self._layout.exact:
+        if box_number(box_id) or self._layout.exact or self._layout.sheet.boxes:
             self._ports_seen.update(ports)
             return ""
         if self._in_summary and not any(map(box_number, row)):
@@ -187,7 +206,8 @@ class _Sieve:
         # A row of totals may count the boxes under any column.
         worded = any(text and not text.isdigit() for text in (box_id, *ports))
         named = worded or not self._ports or (ports and not self._id)
-        if (known_port and len(filled) > 1) or (weighed and named):
+        typed = any(map(is_plainly_a_type, _filled(row, self._types)))
+        if (known_port and len(filled) > 1) or (weighed and (named or typed)):
             return ""
         # A plain number is a count of boxes, unless the list's own ids are plain numbers.
         if short_id and (not box_id.isdigit() or (self._last_id.isdigit() and box_id != self._last_id)):
@@ -201,16 +221,6 @@ class _Sieve:
         self._in_summary = self._layout.header.names_boxes and not header.names_boxes
         return _A_SUMMARY if self._in_summary else _HEADER_AGAIN
 
-    def stated_ports(self, row: list[str], below: list[str]) -> Iterator[tuple[Field, str]]:
-        """'POL: Shanghai' in one cell, or with the port in the next cell or the one below."""
-        for column, cell in enumerate(row[:40]):
-            name, _, value = cell.replace("：", ":").partition(":")
-            title = title_of(name.strip())
-            if title.field and title.field in _PORT_FIELDS and not title.rank:
-                near = [next(filter(None, row[column + 1 :]), ""), *below[column : column + 1]]
-                if port := value.strip() or next(filter(self._is_port, near), ""):
-                    yield title.field, port
-
     def same_columns(self, row: list[str]) -> bool:
         return all(
             column < len(row) and title_of(row[column]).field == self._layout.title(column).field
@@ -218,11 +228,7 @@ class _Sieve:
         )
 
     def _is_port(self, text: str) -> bool:
-        return (
-            text in self._ports_seen
-            or looks_like_port(text)
-            or (not text.isdigit() and bool(self._finder.calls(text)))
-        )
+        return text in self._ports_seen or self._finder.is_port(text) or self._finder.is_pair(text)
 
 
 def _filled(row: list[str], columns: list[int]) -> list[str]:
@@ -238,54 +244,3 @@ def _is_only_total(row: list[str]) -> bool:
     first = folded(next(filter(None, row))[:60])
     word = _TOTAL.match(first)
     return word is not None and first[word.end() :][:1] in ("", " ", ":")
-
-
-_MAX_SEARCHED_SHEETS = 100
-
-
-def choose_layout(source: Source, finder: PortFinder, choices: Choices) -> Layout:
-    if choices.sheet is not None:
-        return find_layout(_named(source, choices.sheet), finder, choices.columns)
-    if len(source.sheets) == 1:
-        return find_layout(source.sheets[0], finder, choices.columns)
-    layouts = [find_layout(sheet, finder, {}) for sheet in source.sheets[:_MAX_SEARCHED_SHEETS]]
-    top = max(map(_merit, layouts))
-    lists = {layout.sheet: _boxes(layout, finder) for layout in layouts if _merit(layout) == top}
-    sheet = max(lists, key=lambda sheet: len(lists[sheet]))
-    chosen = find_layout(sheet, finder, choices.columns)
-    rivals = [other for other, boxes in lists.items() if not boxes <= lists[sheet]]
-    lesser = [other.sheet for other in layouts if other.sheet not in lists and _completeness(other) >= 3]
-    if rivals and _completeness(chosen) >= 3:
-        text = f"The sheets {_names([sheet, *rivals])} hold different boxes. Which one is to be imported?"
-        chosen.remarks.append(Remark(Level.QUESTION, text, Setting.SHEET))
-    elif lesser and not chosen.exact:
-        text = f"Only the sheet {quoted(sheet.name)} is read, not {_names(lesser)}."
-        chosen.remarks.append(Remark(Level.WARNING, text, Setting.SHEET))
-    return chosen
-
-
-def _named(source: Source, name: str) -> Sheet:
-    for sheet in source.sheets:
-        if sheet.name.casefold().strip() == name.casefold().strip():
-            return sheet
-    others = f"; it has {_names(list(source.sheets))}" if source.sheets[0].name else ""
-    raise StowageError(f"Cannot import {source.name}: it has no sheet {quoted(name)}{others}.")
-
-
-def _names(sheets: list[Sheet]) -> str:
-    return ", ".join(quoted(sheet.name) for sheet in sheets[:12])
-
-
-def _completeness(layout: Layout) -> int:
-    return layout.has_weight + sum(named in layout.columns for named in (Field.ID, Field.POL, Field.POD))
-
-
-def _merit(layout: Layout) -> tuple[int, ...]:
-    usable = _completeness(layout) >= 3 and any(layout.sheet.rows[layout.header.end_row :])
-    return usable, not layout.sheet.hidden, layout.exact, _completeness(layout)
-
-
-def _boxes(layout: Layout, finder: PortFinder) -> set[str]:
-    """Enough to tell whether one sheet only repeats a part of another."""
-    table = sift_rows(layout, finder)
-    return set(table.cells(Field.ID) if Field.ID in layout.columns else map(str, table.rows))

@@ -9,7 +9,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from stowage_app.files.lists.cells import UNIT_WORDS, Unit, folded, key_of, words_of
+from stowage_app.files.lists.cells import UNIT_WORDS, Unit, folded, key_of, with_plain_units, words_of
 
 
 class Field(StrEnum):
@@ -26,12 +26,29 @@ class Field(StrEnum):
     UNIT = "unit"
     POL = "pol"
     POD = "pod"
+    PORTS = "pol-pod"
     TYPE = "type"
     SIZE = "size"
     TEU = "teu"
+    HEIGHT = "height"
     REEFER = "reefer"
+    SWITCHED_OFF = "non-operating"
     TEMPERATURE = "temperature"
+    DEGREES = "temperature-unit"
     STATUS = "full-empty"
+    EMPTY = "empty"
+    VERIFIED = "verified"
+    IMO_CLASS = "imo-class"
+    UN_NUMBER = "un-number"
+    OVER_SIZE = "over-size"
+    STOW = "stow"
+    ON_TOP = "on-top"
+    SLOT = "slot"
+    BAY = "bay"
+    ROW = "row"
+    TIER = "tier"
+    OPERATOR = "operator"
+    ORIGIN = "origin"
     COUNT = "count"
     NOTE = "note"
     POL_CALL = "pol-call"
@@ -55,6 +72,15 @@ _LABELS = {
     Field.TEU: "TEU",
     Field.POL: "POL",
     Field.POD: "POD",
+    Field.PORTS: "POL and POD",
+    Field.SWITCHED_OFF: "Reefer is off",
+    Field.DEGREES: "°C or °F",
+    Field.VERIFIED: "Weight verified",
+    Field.IMO_CLASS: "IMDG class",
+    Field.UN_NUMBER: "UN number",
+    Field.OVER_SIZE: "Over-size",
+    Field.STOW: "Deck or hold",
+    Field.ON_TOP: "Nothing on top",
     Field.STATUS: "Full or empty",
     Field.POL_CALL: "POL call",
     Field.POD_CALL: "POD call",
@@ -107,23 +133,48 @@ SPELLINGS = {
         equipment size, eq size, grosse, groesse, lange, taille, tamano, tamanho, ukuran, kich co, размер,
         尺寸, 尺码, 箱尺寸, 사이즈, サイズ""",
     Field.TEU: "teu, teus",
+    Field.HEIGHT: """height, height m, height ft, height mm, height cm, hgt, ht, container height, high cube,
+        hi cube, hc, hq, hohe, hauteur, altura, высота, 箱高, 高度, 높이""",
     Field.REEFER: """reef alive, operation reefer, operating reefer, live reefer, active reefer,
         reefer live, reefer active, reefer on, reefer plug, needs plug, plug, plugged, power, reqs power,
-        requires power
+        requires power, reef live, rf live, rf active, reefer status, reefer running, plug in, 通电, 插电
         | reefer, is reefer, reefer flag, rf, reef, refrigerated, kuhlcontainer, frigo, refrigerado, реф,
         冷藏, 冷藏箱, 冷箱, 냉동, リーファー""",
+    Field.SWITCHED_OFF: """nor, non operating, non operating reefer, non op, non op reefer, reefer off,
+        冷代干""",
+    Field.DEGREES: "temp unit, temperature unit, temp uom, temp scale, c f, 温度单位",
     Field.TEMPERATURE: """temp, temperature, rf temp, reefer temp, reefer temperature, set temp,
         temp set, set point, temp setting, set temperature, temperatur, temperatura, температура, 温度,
         设定温度, 溫度, 온도""",
     Field.STATUS: """f e, e f, f m, fe ind, full empty, empty full, full mt, laden empty, l e, 空重,
         重空, 空重箱, 적공
         | status, sts, freight kind, frght kind, 状态""",
+    Field.EMPTY: "empty, is empty, mty, empty flag, leer, vide, vacio, 空箱",
+    Field.IMO_CLASS: """imo class, imdg class, imdg, dg class, hazard class, haz class, imco class, imco,
+        危险品类别, 危险等级, 危类
+        | imo, dg, dgs, haz, hazmat, hazard, hazardous, dangerous, dangerous goods, gefahrgut, 危险品,
+        위험물 | | class""",
+    Field.UN_NUMBER: "un, un no, un nr, un nbr, un number, un code, undg, 联合国编号, 危规号",
+    Field.OVER_SIZE: """oog, out of gauge, over size, over gauge, over dimension, over dimensions, awkward,
+        over height, oh, o h, ovh, over width, ow, o w, over length, ol, owl, owr, owp, ows, olf, ola, olb,
+        uberhohe, 超限, 超尺寸, 超高, 超宽, 超长, 左超, 右超, 前超, 后超""",
+    Field.STOW: """stow, stowage, deck hold, deck or hold, hold deck, deck, under deck, on deck, ud od, od ud,
+        special stow, special stowage, stow instruction, stowage instruction, handling, 积载要求""",
+    Field.ON_TOP: "on top, nothing on top, top stow, top only, no overstow",
+    Field.SLOT: """slot, arrival slot, bay row tier, bbrrtt, bbbrrtt, stowage position, stow position,
+        stow location, stowage location, stowage cell, bay position, bay plan, stellplatz, 贝位, 船箱位
+        | position, pos, cell, 箱位 | | location, loc""",
+    Field.BAY: "bay, 贝",
+    Field.ROW: "row, 列",
+    Field.TIER: "tier, 层",
+    Field.OPERATOR: "operator, opr, container operator, line operator, 箱主, 持箱人 | line, carrier, 船公司",
     Field.COUNT: """container count, no of containers, number of containers, number of boxes,
         no of boxes, no of units, cntr count, box count, boxes, containers count, 箱量, 箱数
         | count, qty, quantity, units, anzahl, aantal, quantite, cantidad, quantidade, количество, 数量,
         수량, 本数""",
     Field.NOTE: """note, notes, remark, remarks, rmk, comment, comments, bemerkung, bemerkungen,
-        opmerking, remarque, remarques, observaciones, observacoes, примечание, 备注, 備註, 備考, 비고""",
+        opmerking, remarque, remarques, observaciones, observacoes, примечание, 备注, 備註, 備考, 비고
+        | instruction, instructions, special instructions, special, memo""",
     Field.UNIT: """weight unit, wgt unit, wt unit, vgm unit, uom, weight uom, unit measure, 单位,
         重量单位""",
     Field.POL_CALL: "pol call",
@@ -132,8 +183,9 @@ SPELLINGS = {
     Field.ARRIVAL_TIER: "arrival tier",
     Field.OTHER: """por, place receipt, receipt, fnd, fpod, spod, fdp, opol, pot, final, final pod,
         pod final, final destination, final port, delivery, place delivery, ts port, transhipment port,
-        transshipment port, next port, booking, seal, bl, cbm, volume, packages, pkgs, bay, slot,
-        stowage, position, 目的地, 交货地, 中转港, 收货地, 件数, 封号, 铅封号, 封条号""",
+        transshipment port, next port, booking, seal, bl, cbm, volume, packages, pkgs, flash point,
+        yard position, yard location, yard slot, 目的地, 交货地, 中转港, 收货地, 件数, 封号, 铅封号,
+        封条号""",
 }
 
 NOT_POL_OR_POD = "final receipt delivery transit transhipment transshipment via next previous country"
@@ -144,6 +196,18 @@ PORT_PARTS = (
     (Field.POL, "load lading 装 裝"),
 )
 """With a word for 'port', these make an unlisted title one of the two."""
+
+LOOSE_PARTS = (
+    (Field.OTHER, "flash vent humid yard"),
+    (Field.OVER_SIZE, "oog gauge overh overw overl overr overf overb oversi overdim 超"),
+    (Field.SWITCHED_OFF, "nonop nonact inactive notrunning notoperating dryreefer"),
+    (Field.TEMPERATURE, "temp setp setting celsius fahrenheit deg 温 溫 온도 темп"),
+    (Field.REEFER, "reef refr rf plug power frig kuhl koel genset running operating 冷 电 냉"),
+    (Field.IMO_CLASS, "imo imdg haz dg danger 危"),
+    (Field.SLOT, "slot stow"),
+    (Field.STATUS, "full empty laden"),
+)
+"""An unlisted title with one of these parts counts if the cells under it bear it out."""
 
 # Weight titles are too many to list, so they are told by the parts in them, the first match deciding.
 WEIGHT_PARTS = """weight wgt wght gewicht poids peso masse massa agirlik waga berat luong vikt vekt vægt
@@ -183,7 +247,15 @@ _FILLERS = frozenset(FILLERS.split())
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 # A title in two languages, or with a gloss: "箱号 Container No.", "Ladehafen / POL", "POD (port)".
 _PARTS = re.compile(r"[\u2e80-\ud7af]+|[^\u2e80-\ud7af/()\[\]\n|]+")
+PAIR_MARKS = ("→", "->", "=>", ">", "/", " - ", " to ", "–", "—", "~", "至", "|", "-", ";", ",", "\n")
+"""What stands between a POL and a POD that share a cell, the surest first."""
 _TOTAL_OR_TARE = re.compile(r"t(wgt|wt|w|weight)")
+_TOGETHER = (
+    (Field.TYPE, Field.SIZE, Field.HEIGHT, Field.STATUS),
+    (Field.IMO_CLASS, Field.UN_NUMBER),
+    (Field.TEMPERATURE, Field.REEFER),
+)
+"""A title that names several of one group is over the first."""
 _IDS_OR_COUNTS = ("containers", "cntrs", "ctrs", "conteneurs", "contenedores")
 _RUNNING_NUMBER = frozenset(("no", "nr", "number", "seq", "item", "sn", "序号"))
 
@@ -195,6 +267,7 @@ class Title(NamedTuple):
     """Among titles of one field, the lowest is the surest."""
     maybe_tare: bool = False
     maybe_count: bool = False
+    pod_first: bool = False
 
 
 def _key(words: list[str]) -> str:
@@ -205,7 +278,7 @@ def _known_titles() -> dict[str, Title]:
     known = {"del": Title(Field.OTHER)} | dict.fromkeys(_RUNNING_NUMBER, Title(Field.ID, rank=LOOSE))
     for field, text in (*SPELLINGS.items(), *WEIGHT_ALONE.items()):
         for rank, group in enumerate(text.split("|")):
-            for words in map(words_of, group.split(",")):
+            for words in filter(None, map(words_of, group.split(","))):
                 known |= dict.fromkeys(("".join(words), " ".join(words)), Title(field, rank=rank))
     return known | dict.fromkeys(_IDS_OR_COUNTS, Title(Field.ID, maybe_count=True))
 
@@ -217,40 +290,62 @@ _KNOWN = _known_titles()
 def title_of(text: str) -> Title:
     if not text or len(text) > _LONGEST_TITLE:
         return Title()
-    whole = _whole_title(text)
+    whole = _pair_title(text) or _whole_title(text)
     if whole.field:
         return whole
     parts = [title for part in _PARTS.findall(folded(text)) if (title := _whole_title(part)).field]
     parts = [part for part in parts if part.rank < LOOSE]
     if len({part.field for part in parts}) == 1:
         return min(parts, key=lambda part: part.rank)._replace(unit=whole.unit)
-    if {part.field for part in parts} == {Field.TYPE, Field.SIZE}:
-        return Title(Field.TYPE)
+    for together in _TOGETHER:
+        if parts and {part.field for part in parts} <= set(together):
+            return Title(together[0])
     if [part.field for part in parts] == [Field.ID, Field.OTHER]:
         return parts[0]
     if any(part.field is Field.OTHER for part in parts):
         return Title(Field.OTHER)
-    return whole if parts else _port_title(text) or whole
+    return whole if parts else _loose_title(text) or whole
 
 
-def _port_title(text: str) -> Title | None:
-    """'Operational POD', 'Loaded in port'."""
+def listed_title(text: str) -> Title:
+    """Only for a title that is spelt as one of the known ones."""
+    return _KNOWN.get(" ".join(words_of(text))) or _KNOWN.get(_key(words_of(text))) or Title()
+
+
+def _pair_title(text: str) -> Title | None:
+    """'POL/POD', 'From - To'."""
+    for mark in (*PAIR_MARKS, "&", "_", " "):
+        first, _, second = text.partition(mark)
+        ends = [listed_title(half).field for half in (first, second)]
+        if set(ends) == {Field.POL, Field.POD}:
+            return Title(Field.PORTS, pod_first=ends[0] is Field.POD)
+    return None
+
+
+def _loose_title(text: str) -> Title | None:
+    """'Operational POD', 'Loaded in port', 'Carriage temp'."""
     words, key = words_of(text), key_of(text)
     for field, parts in PORT_PARTS:
         if field in words or (_has(key, "port 港") and _has(key, parts)):
             return Title(field, rank=LOOSE)
-    return None
+    if re.search("[°º] ?[cf]", folded(text)):
+        return Title(Field.TEMPERATURE, rank=LOOSE)
+    found = (field for field, parts in LOOSE_PARTS if _has(key, parts))
+    return next((Title(field, rank=LOOSE) for field in found), None)
 
 
 def _whole_title(text: str) -> Title:
     # Spaces count first: "port de chargement" is the opposite of "port dechargement".
     if known := _KNOWN.get(" ".join(words_of(text))) or _KNOWN.get(key_of(text)):
         return known
-    words = words_of(_CAMEL_HUMP.sub(" ", text))
+    words = words_of(with_plain_units(_CAMEL_HUMP.sub(" ", text)))
     if words[:1] == ["t"] and len(words) > 1:
         words[:2] = ["t" + words[1]]
     unit = next((UNIT_WORDS[word] for word in reversed(words) if word in UNIT_WORDS), None)
     words = [word for word in words if word not in UNIT_WORDS]
+    if unit in (Unit.SHORT_TON, Unit.LONG_TON) and len(text) < 4:
+        # Alone, 'ST' is more often a status or a size-type.
+        return Title()
     if weight := _weight_title(words, unit):
         return weight
     decoy = not set(words).isdisjoint(NOT_POL_OR_POD.split())
@@ -261,7 +356,7 @@ def _known_title(words: list[str]) -> Title | None:
     key = _key(words)
     # "CNTRNO", "POLCODE", "Temp °C", "Reefer Y/N"
     return _KNOWN.get(key) or _KNOWN.get(
-        re.sub("(?<=...)(no|nr|nbr|number|code|cd|name|c|f|y|yn|1)$", "", key)
+        re.sub("(?<=...)(no|nr|nbr|number|code|cd|name|cm|c|f|y|yn|1)$", "", key)
     )
 
 
@@ -296,7 +391,11 @@ def count_titles(text: str) -> int:
     """How many column titles there are in the start of a text file, whatever its separator."""
     cells = {cell.strip('" ') for cell in re.split(r"[,;|\t\r\n<>]", text) if not cell.isascii()}
     return sum(
-        title_of(cell).field is not None and "\ufffd" not in cell and _needs_letters(cell) for cell in cells
+        title_of(cell).field is not None
+        and title_of(cell).rank < LOOSE
+        and "\ufffd" not in cell
+        and _needs_letters(cell)
+        for cell in cells
     )
 
 

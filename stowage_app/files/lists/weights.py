@@ -4,9 +4,17 @@ from collections import Counter
 from collections.abc import Iterator
 from statistics import median, median_high
 
-from stowage_app.files.lists.cells import UNIT_WORDS, Figure, Unit, is_blank, key_of, parse_figure
-from stowage_app.files.lists.choices import Choices, Level, Remark, Setting, name_rows, quoted
-from stowage_app.files.lists.kinds import is_empty
+from stowage_app.files.lists.cells import Figure, Unit, is_blank, parse_figure, unit_of
+from stowage_app.files.lists.choices import (
+    Choices,
+    Level,
+    Remark,
+    Setting,
+    listed,
+    name_rows,
+    quoted,
+    sentence,
+)
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field
 from stowage_app.model.limits import MAX_BOX_KG
@@ -14,16 +22,18 @@ from stowage_app.model.units import count_of, format_weight
 
 _PENDING = frozenset(("tba", "tbc", "tbd", "pending"))
 _BOX_KG = range(1_800, 36_001)
+_HEAVIEST_LB = 80_000
 
 Weight = int | str
 """Kilograms, or what is wrong."""
 
 
 class WeightColumn:
-    def __init__(self, table: Table, named: Field, chosen_unit: Unit | None) -> None:
-        self._table, self._named, self._cells = table, named, table.cells(named)
+    """One column of weights, and its unit."""
+
+    def __init__(self, table: Table, named: Field, column: int, chosen_unit: Unit | None) -> None:
+        self._table, self._named, self._cells = table, named, table.column(column)
         self._figures = {cell: parse_figure(cell) for cell in set(self._cells)}
-        column = table.layout.columns[named]
         self.name = table.layout.name(column)
         self.remarks: list[Remark] = []
         stated = chosen_unit or table.layout.title(column).unit
@@ -49,12 +59,20 @@ class WeightColumn:
         ):
             text = f"The weights in {self.name} are about {middle:.0f}: kilograms or tonnes?"
             self.remarks.append(Remark(Level.QUESTION, text, Setting.UNIT))
+        if 3 * sum(_BOX_KG.stop < value < _HEAVIEST_LB for value in telling if middle >= 100) > len(bare) > 2:
+            text = (
+                f"Many weights in {self.name} are over 36,000. They are read as kilograms, but may be pounds."
+            )
+            self.remarks.append(Remark(Level.WARNING, text, Setting.UNIT))
         unit = Unit.TONNE if middle < 100 else Unit.KG
         return unit, f"in {unit.label}, to judge by their size"
 
     def _read(self, unit: Unit) -> list[Weight]:
         row_units = self._table.cells(Field.UNIT)
-        units = {text: UNIT_WORDS.get(key_of(text), unit) for text in set(row_units)}
+        units = {text: unit_of(text) or unit for text in set(row_units)}
+        if strange := sorted(quoted(text) for text in units if not (is_blank(text) or unit_of(text))):
+            text = f"The unit {listed(strange)} is not understood; those weights are read in {unit.label}."
+            self.remarks.append(Remark(Level.WARNING, text, Setting.UNIT))
         if set(units.values()) - {unit}:
             self.unit_text = "in the unit that each row gives"
             rows = zip(self._cells, row_units, strict=True)
@@ -77,7 +95,7 @@ class WeightColumn:
             self.weights = [strays.get(index, weight) for index, weight in enumerate(self.weights)]
             rows = name_rows([self._table.numbers[index] for index in strays])
             text = f"{self.name} mixes units: {rows} are read in {other.label}, to judge by their size."
-            self.remarks.append(Remark(Level.WARNING, text[0].upper() + text[1:], Setting.UNIT))
+            self.remarks.append(Remark(Level.WARNING, sentence(text), Setting.UNIT))
 
 
 def weight_of(cell: str, figure: Figure | None, unit: Unit) -> Weight:
@@ -94,12 +112,23 @@ _LIGHTEST_KG, _HEAVIEST_KG = 100, 100_000
 _LEAST_TARE_KG = 1_500
 
 
+def _gaps_filled(table: Table, named: Field, unit: Unit | None) -> WeightColumn:
+    first, *spares = (WeightColumn(table, named, column, unit) for column in table.layout.every(named))
+    for spare in spares:
+        first.weights = [own or other for own, other in zip(first.weights, spare.weights, strict=True)]
+        first.name += f" or {spare.name}"
+        first.remarks += spare.remarks
+    return first
+
+
 class Weights:
-    def __init__(self, table: Table, choices: Choices) -> None:
+    """Weighs the rows of a table, and tells afterwards which columns did."""
+
+    def __init__(self, table: Table, choices: Choices, empty: list[bool | None]) -> None:
         self._table, self._layout = table, table.layout
-        listed = (named for named in WEIGHT_FIELDS if named in self._layout.columns)
-        self._columns = {named: WeightColumn(table, named, choices.weight_unit) for named in listed}
-        self._empty = list(map(is_empty, table.cells(Field.STATUS)))
+        given = (named for named in WEIGHT_FIELDS if named in self._layout.columns)
+        self._columns = {named: _gaps_filled(table, named, choices.weight_unit) for named in given}
+        self._empty = empty
         self._typed = table.typed(Field.WEIGHT)
         self._used: Counter[tuple[Field, ...]] = Counter()
         self._weight_has_tare = self._weight_is_whole()
@@ -121,8 +150,11 @@ class Weights:
         kilograms = round(kilograms / boxes)
         if _LIGHTEST_KG < kilograms < _HEAVIEST_KG or (self._layout.exact and 0 < kilograms <= MAX_BOX_KG):
             return kilograms
-        cell = self._table.rows[index][self._layout.columns[parts[0]]]
+        cell = self._table.cells(parts[0])[index]
         return f"the weight {quoted(cell)} reads as {format_weight(kilograms)}, which {IMPOSSIBLE}"
+
+    def sources(self, index: int) -> tuple[Field, ...]:
+        return () if index in self._typed else self._parts(index)
 
     def _parts(self, index: int) -> tuple[Field, ...]:
         given = [named for named, column in self._columns.items() if column.weights[index]]

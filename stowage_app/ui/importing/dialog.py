@@ -18,10 +18,10 @@ from PySide6.QtWidgets import (
 
 from stowage_app.files.lists.choices import Mode
 from stowage_app.files.lists.reading import Reading
-from stowage_app.model.units import count_of, format_weight
+from stowage_app.model.units import count_of
 from stowage_app.ui.importing.draft import ImportDraft
 from stowage_app.ui.importing.preview import Preview
-from stowage_app.ui.importing.remark_list import RemarkList
+from stowage_app.ui.importing.report import Recap, RemarkList
 from stowage_app.ui.importing.side_panel import SidePanel
 from stowage_app.ui.look.widgets import label, set_role
 
@@ -43,7 +43,7 @@ class ImportDialog(QDialog):
         draft.setParent(self)
         self._accept_when_read = False
         self.side, self.preview, self.remarks = SidePanel(draft), Preview(draft), RemarkList()
-        self.summary, self.status = label("", "muted"), label(wrap=True)
+        self.recap, self.status = Recap(), label(wrap=True)
         self.message = label(f"Reading {name}…", "muted", wrap=True)
         self.progress = QProgressBar(minimum=0, maximum=0, textVisible=False)
         self.skip_button = QPushButton(autoDefault=False)
@@ -65,26 +65,23 @@ class ImportDialog(QDialog):
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._pages.addWidget(self.message)
         self._pages.addWidget(self._body())
-        top = QHBoxLayout()
-        top.addWidget(
-            label(
-                self.fontMetrics().elidedText(f"Import {name}", Qt.TextElideMode.ElideMiddle, 400), "title"
-            ),
-            1,
-        )
-        top.addWidget(self.summary)
+        title = self.fontMetrics().elidedText(f"Import {name}", Qt.TextElideMode.ElideMiddle, 600)
         column = QVBoxLayout(self)
         column.setContentsMargins(18, 14, 18, 14)
         column.setSpacing(12)
-        column.addLayout(top)
+        column.addWidget(label(title, "title"))
         column.addWidget(self._pages, 1)
         column.addLayout(self._footer())
 
     def _body(self) -> QWidget:
         split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         split.addWidget(self.preview)
-        split.addWidget(self.remarks)
-        split.setSizes([700, 220])
+        below = QSplitter(childrenCollapsible=False, handleWidth=8)
+        below.addWidget(self.remarks)
+        below.addWidget(self.recap)
+        below.setSizes([500, 400])
+        split.addWidget(below)
+        split.setSizes([640, 320])
         body = QWidget()
         row = QHBoxLayout(body)
         row.setContentsMargins(0, 0, 0, 0)
@@ -131,22 +128,18 @@ class ImportDialog(QDialog):
             self.accept()
 
     def _show_outcome(self, reading: Reading) -> None:
-        boxes, faulty = count_of(reading.box_count, "box"), len(reading.faulty)
-        weight = format_weight(sum(box.weight_kg for entry in reading.entries for box in entry.boxes))
-        left_out = sum(bool(entry.left_out) for entry in reading.entries)
-        self.summary.setText(
-            f"{boxes}  ·  {weight}" + (f"  ·  {count_of(left_out, 'row')} left out" if left_out else "")
-        )
+        faulty = len(reading.faulty)
+        self.recap.show_recap(reading.recap)
         self.status.setText(self.draft.error or _hindrance(reading) or "Double-click a cell to correct it.")
         set_role(self.status, "muted" if self.draft.ready else "danger")
-        self.import_button.setText(f"Import {boxes}" if self.draft.ready else "Import")
+        self.import_button.setText(self.draft.action if self.draft.ready else "Import")
         self.import_button.setEnabled(self.draft.ready)
         self.skip_button.setText(f"Leave out {count_of(faulty, 'faulty row')}")
         self.skip_button.setVisible(faulty > 0 and not reading.questions)
 
     def _skip_faulty(self) -> None:
         if reading := self.draft.reading:
-            self.preview.model.tick([entry.row for entry in reading.faulty], False)
+            self.preview.model.tick([entry.place for entry in reading.faulty], False)
 
 
 def _hindrance(reading: Reading) -> str:

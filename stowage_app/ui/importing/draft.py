@@ -6,11 +6,13 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from stowage_app.files.lists.choices import Choices, Mode
+from stowage_app.files.lists.choices import Choices, Mode, sentence
+from stowage_app.files.lists.entries import CANCELLED
 from stowage_app.files.lists.reading import Reading, read_list
 from stowage_app.files.lists.source import Source
+from stowage_app.model.units import count_of
 from stowage_app.model.voyage import Voyage
-from stowage_app.ui.importing.remembered import recall
+from stowage_app.ui.importing.remembered import ANSWERS, recall
 from stowage_app.ui.task import Task
 
 Opener = Callable[[str | None], Source]
@@ -48,13 +50,28 @@ class ImportDraft(QObject):
     def ready(self) -> bool:
         return not self.busy and not self.error and self.reading is not None and self.reading.settled
 
+    @property
+    def action(self) -> str:
+        """What accepting does, with the number of boxes that go: for the button and for Undo."""
+        if self.reading is None:
+            return "Import"
+        update, mode = self.reading.update, self.choices.mode
+        boxes = count_of(self.reading.box_count, "box")
+        if mode is Mode.UPDATE:
+            steps = {"add": update.added, "change": update.changed, "cancel": update.cancelled}
+            done = [f"{verb} {count_of(len(some), 'box')}" for verb, some in steps.items() if some]
+            return sentence(", ".join(done)) or "Keep the cargo as it is"
+        if gone := len(self.voyage.containers if mode is Mode.NEW else update.cancelled):
+            return f"Remove {count_of(gone, 'box')}, import {self.reading.box_count:,}"
+        return f"{'Add' if mode is Mode.ADD else 'Import'} {boxes}"
+
     def choose(self, **changes: Any) -> None:
         self.choices = replace(self.choices, **changes)
         self.read()
 
-    def choose_sheet(self, name: str | None) -> None:
+    def choose_sheets(self, names: tuple[str, ...]) -> None:
         self._new_layout = True
-        self.choose(sheet=name, columns={}, weight_unit=None, unticked=frozenset(), corrections={})
+        self.choose(sheets=names, columns={}, weight_unit=None, unticked=frozenset(), corrections={})
 
     def choose_encoding(self, encoding: str) -> None:
         self.encoding = encoding
@@ -62,7 +79,7 @@ class ImportDraft(QObject):
 
     def forget_mapping(self) -> None:
         self.recalled = False
-        self.choose(columns={}, weight_unit=None, ports={})
+        self.choose(**{name: getattr(Choices(), name) for name in ANSWERS})
 
     def stop(self) -> None:
         self._task.abandon()
@@ -91,6 +108,8 @@ class ImportDraft(QObject):
             self._new_list = False
             if _is_for_another_voyage(reading, self.voyage):
                 self.choices = replace(self.choices, mode=Mode.NEW)
+            elif self.choices.mode is Mode.UPDATE and reading.is_partial:
+                self.choices = replace(self.choices, keep_unlisted=True)
         self._finish(reading, "")
 
     def _fail(self, error: BaseException) -> None:
@@ -105,7 +124,9 @@ class ImportDraft(QObject):
 
 
 def _is_for_another_voyage(reading: Reading, voyage: Voyage) -> bool:
+    if voyage.ship and voyage.containers:
+        return False
     entries = reading.entries
     strangers = sum(bool(entry.trip.unknown) for entry in entries)
-    none_fits = bool(entries) and all(entry.left_out for entry in entries)
+    none_fits = bool(entries) and all(entry.left_out not in ("", CANCELLED) for entry in entries)
     return len(voyage.ports) < 2 or 2 * strangers > len(entries) or (none_fits and bool(voyage.containers))

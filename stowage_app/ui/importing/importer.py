@@ -30,6 +30,8 @@ _INSTANT_PASTE_CHARACTERS = 50_000
 
 
 class ListImporter(QObject):
+    """Opens the import dialog, and makes one undo step of what it settles."""
+
     state_changed = Signal()
 
     def __init__(
@@ -41,11 +43,12 @@ class ListImporter(QObject):
         document.opened.connect(self._close_dialog)
 
     def commands(self) -> list[Command]:
-        tip = "Read containers from a CSV, Excel or ODS load list"
+        tip = "Read containers from a CSV, Excel or ODS load list, or a COPRAR"
         return [Command("import_list", "&Import list…", self._choose_file, "table-arrow-left", "Ctrl+I", tip)]
 
     def import_file(self, path: Path) -> None:
-        self._open_dialog(partial(open_list, path), path.name, Choices(Mode.REPLACE))
+        mode = Mode.UPDATE if self._document.voyage.containers else Mode.REPLACE
+        self._open_dialog(partial(open_list, path), path.name, Choices(mode))
 
     def import_text(self, text: str) -> None:
         """Rows that leave nothing to settle are added at once."""
@@ -53,7 +56,7 @@ class ListImporter(QObject):
             with suppress(StowageError):
                 reading = read_list(pasted_list(text), self._document.voyage, _PASTE)
                 if self._is_plain(reading):
-                    self._apply(reading, Mode.ADD, "Paste")
+                    self._apply(reading, Mode.ADD, f"Paste {count_of(reading.box_count, 'box')}")
                     return
         self._open_dialog(lambda _: pasted_list(text), "the pasted rows", _PASTE)
 
@@ -88,22 +91,24 @@ class ListImporter(QObject):
         dialog, self.dialog = self.dialog, None
         if accepted and dialog and (reading := dialog.draft.reading):
             remember(reading.layout, dialog.draft.choices)
-            self._apply(reading, dialog.draft.choices.mode, "Import")
+            self._apply(reading, dialog.draft.choices.mode, dialog.draft.action)
             if self._window:
                 # If a question closed together with the dialog, no window has the keyboard.
                 self._window.activateWindow()
         elif dialog and dialog.draft.error and not dialog.draft.reading:
             show_error(self._window, dialog.draft.error)
 
-    def _apply(self, reading: Reading, mode: Mode, verb: str) -> None:
-        boxes = count_of(reading.box_count, "box")
+    def _apply(self, reading: Reading, mode: Mode, action: str) -> None:
+        document, update = self._document, reading.update
         if mode is Mode.NEW:
-            self._document.start_over(f"{verb} {boxes} with a new route", VoyageFile(reading.voyage))
+            document.start_over(f"{action} with a new route", reading.applied_to(VoyageFile(reading.voyage)))
         else:
-            self._document.edit_voyage(f"{verb} {boxes}", reading.voyage)
-        if mode is Mode.ADD:
-            self._document.selection.select(box.id for entry in reading.entries for box in entry.boxes)
+            document.edit(action, reading.applied_to(document.file))
+        if mode in (Mode.ADD, Mode.UPDATE):
+            document.selection.select(box.id for box in (*update.added, *(new for _, new in update.changed)))
+        done = f"{'Added' if mode is Mode.ADD else 'Imported'} {count_of(reading.box_count, 'box')}."
+        if mode is Mode.UPDATE:
+            counts = map(len, (update.added, update.changed, update.cancelled))
+            done = "{:,} added, {:,} changed, {:,} cancelled.".format(*counts)
         warnings = [remark.text for remark in reading.remarks if remark.level is Level.WARNING]
-        self._document.notice.emit(
-            " ".join([f"{'Added' if mode is Mode.ADD else 'Imported'} {boxes}.", *warnings[:1]])
-        )
+        document.notice.emit(" ".join([done, *warnings[:1]]))

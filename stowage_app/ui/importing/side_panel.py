@@ -6,16 +6,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFrame, QPushButton, QRadioButton, QScrollArea, QVBoxLayout, QWidget
 
 from stowage_app.files.lists.choices import Mode
+from stowage_app.files.lists.placing import stays
 from stowage_app.model.units import count_of
 from stowage_app.ui.importing.choice_form import ChoiceForm
 from stowage_app.ui.importing.draft import ImportDraft
-from stowage_app.ui.importing.picks import column_picks, list_picks, port_picks
+from stowage_app.ui.importing.picks import column_picks, list_picks, port_picks, type_picks
+from stowage_app.ui.importing.remembered import has_answers
 from stowage_app.ui.look.widgets import label
 
 _WIDTH_IN_LETTERS = 44
 
 
 class SidePanel(QScrollArea):
+    """Offers only the choices that the list in hand gives cause for."""
+
     def __init__(self, draft: ImportDraft) -> None:
         super().__init__()
         self._draft = draft
@@ -25,6 +29,9 @@ class SidePanel(QScrollArea):
             ChoiceForm("List"),
             ChoiceForm("Columns"),
         )
+        self.types, self.cancel_unlisted = ChoiceForm("Types"), QCheckBox("Cancel the boxes that it lacks")
+        self.cancel_unlisted.setToolTip("Those that load at a port of the list, and are not on the list")
+        self.cancel_unlisted.setStyleSheet("margin-left: 22px")
         self.every_field = QCheckBox("Show every field")
         self.reset = QPushButton("Reset to automatic", autoDefault=False)
         self._recalled = label("Set as for the last list with this header.", "muted", wrap=True)
@@ -34,9 +41,12 @@ class SidePanel(QScrollArea):
         column.setContentsMargins(0, 0, 10, 0)
         parts = (
             label("Import as", "heading"),
-            *self.modes.values(),
+            self.modes[Mode.UPDATE],
+            self.cancel_unlisted,
+            *list(self.modes.values())[1:],
             self._starts_over,
             self.ports,
+            self.types,
             self.options,
             self.columns,
         )
@@ -44,6 +54,8 @@ class SidePanel(QScrollArea):
             column.addWidget(widget)
         column.addStretch()
         self.modes[Mode.ADD].setVisible(bool(draft.voyage.containers) or draft.choices.mode is Mode.ADD)
+        self.modes[Mode.UPDATE].setVisible(bool(draft.voyage.containers))
+        self.cancel_unlisted.clicked.connect(lambda cancel: draft.choose(keep_unlisted=not cancel))
         self.setWidget(inside)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -55,10 +67,13 @@ class SidePanel(QScrollArea):
     def _mode_buttons(self) -> dict[Mode, QRadioButton]:
         voyage = self._draft.voyage
         present = count_of(len(voyage.containers), "box")
+        going = sum(not stays(voyage, box, Mode.REPLACE) for box in voyage.containers)
+        replaced = f"Replace its {count_of(going, 'box')}{' to load' if voyage.ship else ''}"
         texts = {
-            Mode.REPLACE: f"Replace this voyage's {present}" if voyage.containers else "This voyage's cargo",
-            Mode.ADD: f"Add to its {present}" if voyage.containers else "Add to this voyage",
-            Mode.NEW: "New route and bay from the list",
+            Mode.UPDATE: f"Update this voyage's {present}",
+            Mode.ADD: "Add to them" if voyage.containers else "Add to this voyage",
+            Mode.REPLACE: replaced if going else "This voyage's cargo to load",
+            Mode.NEW: f"New route {'on this ship' if voyage.ship else 'and bay from the list'}",
         }
         buttons = {mode: QRadioButton(text) for mode, text in texts.items()}
         for mode, button in buttons.items():
@@ -75,8 +90,12 @@ class SidePanel(QScrollArea):
             return
         self.modes[draft.choices.mode].setChecked(True)
         self.ports.offer(list(port_picks(draft, reading)))
+        self.cancel_unlisted.setVisible(draft.choices.mode is Mode.UPDATE)
+        self.cancel_unlisted.setChecked(not draft.choices.keep_unlisted)
+        self.types.offer(list(type_picks(draft, reading)))
         self.options.offer(list(list_picks(draft, reading)))
         self.columns.offer(list(column_picks(draft, reading, self.every_field.isChecked())))
         self._starts_over.setVisible(draft.choices.mode is Mode.NEW and bool(draft.voyage.containers))
+        self.every_field.setVisible(bool(self.columns.combos))
         self._recalled.setVisible(draft.recalled)
-        self.reset.setVisible(bool(draft.choices.columns or draft.choices.weight_unit or draft.choices.ports))
+        self.reset.setVisible(has_answers(draft.choices))

@@ -8,10 +8,11 @@ from xml.sax.saxutils import escape
 import xlsxwriter
 import xlwt
 
-from stowage_app import Bay, Port, Stack, Voyage
+from stowage_app import Bay, Container, Port, Stack, Voyage
 from stowage_app.files.lists.choices import Choices, Mode
 from stowage_app.files.lists.reading import read_list
 from stowage_app.files.lists.source import parse_list
+from stowage_app.model.ship import Ship, ShipBay, ShipStack
 
 A, B, C = "TSTU1408910", "TSTU8885983", "TSTU2674598"
 ROUTE = Voyage(
@@ -22,6 +23,16 @@ ROUTE = Voyage(
         Port("SGSIN", 10000, "Singapore"),
     ),
     bay=Bay((Stack(3, plugs=1),) * 4),
+)
+_STACKS = tuple(
+    ShipStack(row, tier, 3, plugs=(tier,), first_tier_45=82) for row in (1, 2) for tier in (2, 82)
+)
+ABOARD = Container("ABOARD", 20000, 0, 4, length=40)
+SHIP = Voyage(
+    ROUTE.ports,
+    ship=Ship((ShipBay(2, _STACKS), ShipBay(14, _STACKS))),
+    containers=(ABOARD,),
+    arrival=(("ABOARD",), *[()] * 7),
 )
 HEADER = ["Container", "Weight", "POL", "POD"]
 ROWS = [[A, 27310, "CNSHA", "CNNGB"], [B, 6580, "CNSHA", "HKHKG"], [C, 2200, "CNNGB", "SGSIN"]]
@@ -44,9 +55,21 @@ def read(content, into=ROUTE, mode=Mode.REPLACE, **choices):
     return read_list(parse_list(data, "list.csv"), into, Choices(mode, **choices))
 
 
+def listed(titles, *rows, **choices):
+    """Each row gets an id and a trip."""
+    body = [[f"B{n}", "CNSHA", "SGSIN", *row] for n, row in enumerate(rows, 1)]
+    return read([["Container", "POL", "POD", *titles], *body], **choices)
+
+
 def boxes(reading):
     assert reading.settled, (reading.questions, faults(reading))
     return [(box.id, box.weight_kg, box.load, box.discharge) for box in reading.voyage.containers]
+
+
+def cargo(reading):
+    """The list's own boxes."""
+    assert reading.settled, (reading.questions, faults(reading))
+    return reading.update.listed
 
 
 def faults(reading):

@@ -61,9 +61,9 @@ BAD = {
     "repeated ods cells": (lambda: ods_with_repeats(50_000, 400), "the limit is"),
     "one long text everywhere": (lambda: xlsx(List=[["x" * 32_000] * 100] * 30), "unpacks to"),
     "wide web page": (lambda: b'<table><tr><td colspan="99999999">x</table>', "over the limit"),
-    "too many rows": (lambda: "a,1,b,c\n" * 60_000, "limit is 50,000 containers"),
+    "too many rows": (lambda: "a,1,b,c\n" * 110_000, "limit is 100,000 containers"),
     "too many columns": (lambda: "a,b,c\n" + "a," * 9000 + "a", "500 columns"),
-    "huge count": (lambda: "POL,POD,Weight,Qty\nCNSHA,SGSIN,9,999999999", "limit is 50,000 containers"),
+    "huge count": (lambda: "POL,POD,Weight,Qty\nCNSHA,SGSIN,9,999999999", "limit is 100,000 containers"),
 }
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from stowage_app.files.lists.cells import Unit, has_wrong_check_digit
 from stowage_app.files.lists.choices import Mode
-from stowage_app.files.lists.kinds import size_type
+from stowage_app.files.lists.kinds import listed_type
 from stowage_app.files.lists.titles import Field
 from tests.files.lists.sample_lists import (
     BOXES,
@@ -15,15 +15,10 @@ from tests.files.lists.sample_lists import (
     C,
     boxes,
     faults,
+    listed,
     read,
     told,
 )
-
-
-def listed(titles, *rows, **choices):
-    """Each row gets an id and a trip."""
-    body = [[f"B{n}", "CNSHA", "SGSIN", *row] for n, row in enumerate(rows, 1)]
-    return read([["Container", "POL", "POD", *titles], *body], **choices)
 
 
 def weights(reading):
@@ -134,7 +129,7 @@ def test_a_wrong_check_digit_is_only_a_warning():
     ],
 )
 def test_lengths(feet, codes):
-    assert {code for code in codes.split("|") if size_type(code).feet != feet} == set()
+    assert {code for code in codes.split("|") if listed_type(code).said.length != feet} == set()
 
 
 def test_other_lengths_are_left_out_and_reported():
@@ -201,8 +196,8 @@ def test_all_faults_come_at_once_and_can_be_corrected():
     }
     mended = read(
         rows,
-        corrections={(3, Field.ID): "X1", (4, Field.WEIGHT): "6,58"},
+        corrections={(("", 3), Field.ID): "X1", (("", 4), Field.WEIGHT): "6,58"},
         ports={"NLRTM": "HKHKG"},
-        unticked=frozenset({5}),
+        unticked=frozenset({("", 5)}),
     )
     assert boxes(mended) == [BOXES[0], ("X1", 9000, 1, 4), BOXES[1]]

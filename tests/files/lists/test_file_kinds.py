@@ -133,8 +133,8 @@ def test_the_list_is_found_among_other_sheets():
 
 
 def test_two_different_lists_in_a_workbook_are_a_question():
-    book = xlsx(Shanghai=TABLE[:3], Ningbo=[HEADER, ROWS[2]])
-    assert '"Shanghai", "Ningbo"' in read(book).questions[0].text
-    assert boxes(read(book, sheet="ningbo")) == BOXES[2:]
+    book = xlsx(Monday=TABLE[:3], Friday=[HEADER, *ROWS[1:]])
+    assert '"Monday" and "Friday"' in read(book).questions[0].text
+    assert boxes(read(book, sheets=("friday",))) == BOXES[1:]
     with pytest.raises(StowageError, match='no sheet "Xiamen"'):
-        read(book, sheet="Xiamen")
+        read(book, sheets=("Xiamen",))

@@ -171,7 +171,7 @@ def test_a_pol_in_the_title_block_is_used_and_reported():
         [["Vessel", "POL", "ETD"], ["X", "CNNGB", "1 May"], ["Container", "Weight", "POD"], [A, 9, "SGSIN"]]
     )
     assert boxes(reading) == [(A, 9000, 2, 4)]
-    assert "the heading in row 1 names the port" in told(reading)
+    assert 'The POL of row 4 is taken from a heading: "CNNGB"' in told(reading)
 
 
 def test_unlisted_port_titles_are_not_swapped():
