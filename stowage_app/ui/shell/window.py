@@ -28,7 +28,7 @@ from stowage_app.ui.shell.recent_files import RecentMenu
 from stowage_app.ui.shell.recovery import Autosave
 from stowage_app.ui.shell.start_screen import StartScreen
 from stowage_app.ui.shell.status import StatusBar
-from stowage_app.ui.solve.solving import SolveDesk
+from stowage_app.ui.solve.solving import Solving
 
 # The other commands act on a voyage, which the start screen hides.
 _ON_THE_START_SCREEN = {"start", "new", "open", "generate", "import_list", "open_baplie", "quit"}
@@ -41,7 +41,7 @@ class MainWindow(QMainWindow):
         self.document = document = Document(VoyageFile(NEW_VOYAGE), self)
         self.bay = BayView(document)
         self.editor = VoyageEditor(document, self)
-        self.solving = SolveDesk(document, self)
+        self.solving = self.desk = Solving(document, self)
         self.importer = ListImporter(document, lambda: self.files.may_discard(), self)
         self.exporter = Exporter(document, self, lambda: self.bay.current_call)
         self.files: FileCommands = FileCommands(document, self, self.importer.import_file)
