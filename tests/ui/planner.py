@@ -6,6 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox, QToolButton
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+ACCEPT = object()
+"""The answer that presses Enter in any dialog."""
 
 
 def hover(widget, point):
@@ -69,13 +71,17 @@ class Planner:
 
     def _look_for_question(self):
         dialog = QApplication.activeModalWidget()
-        if isinstance(dialog, QMessageBox | QFileDialog) and not dialog.property("seen"):
+        expected = dialog is not None and self.answers[:1] == [ACCEPT]
+        if (expected or isinstance(dialog, QMessageBox | QFileDialog)) and not dialog.property("seen"):
             dialog.setProperty("seen", True)
             # From a timer of its own, so that the watch goes on if the answer brings up another question.
             QTimer.singleShot(0, lambda: self._answer(dialog))
 
     def _answer(self, dialog):
         answer = self.answers.pop(0) if self.answers else None
+        if answer is ACCEPT:
+            QTest.keyClick(dialog, Qt.Key.Key_Return)
+            return
         if isinstance(dialog, QMessageBox):
             self.messages.append(dialog.text())
             if buttons := [button for button in dialog.buttons() if button.text() == answer]:

@@ -14,6 +14,7 @@ from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.shell.examples import BAY
 from stowage_app.ui.shell.launch import open_first_voyage
 from tests.samples import DATA, paper_example
+from tests.ui.planner import ACCEPT
 
 COLD_COMPILE_MS = 180_000
 
@@ -62,7 +63,7 @@ def test_replanning_starts_an_untitled_voyage_after_asking(main_window, planner,
     main_window.files.open_path(solved_path)
     document.edit_voyage("Rename", replace(document.voyage, name="Edited"))
     main_window.bay.stage.playback.go_to_call(3)
-    planner.will_answer("Save")
+    planner.will_answer(ACCEPT, "Save")
     planner.pick("Plan", "Replan from here")
     assert read_voyage_file(solved_path).voyage.name == "Edited"
     assert document.voyage.arrival == paper_example().plan.departures[1]
@@ -125,10 +126,13 @@ def test_a_panel_behind_another_tab_draws_nothing_until_it_is_raised(main_window
     assert balance.weights.figure is None
     main_window.files.open_path(solved_path)
     assert balance.moments.figure is None
-    tabs = next(
-        bar for bar in main_window.findChildren(QTabBar) if bar.isVisible() and bar.tabText(2) == "Balance"
+    tabs, index = next(
+        (bar, index)
+        for bar in main_window.findChildren(QTabBar)
+        for index in range(bar.count())
+        if bar.isVisible() and bar.tabText(index) == "Balance"
     )
-    QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(2).center())
+    QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(index).center())
     qtbot.waitUntil(lambda: balance.moments.figure is not None)
 
 

@@ -2,13 +2,14 @@ import errno
 import json
 import os
 from dataclasses import replace
+from datetime import datetime
 
 import pytest
 from PySide6.QtCore import Qt
 
 from stowage_app import Pin, read_voyage_file, write_voyage_file
 from stowage_app.assets import EXAMPLES
-from stowage_app.ui.solve.runs import Run
+from stowage_app.model.plan import SavedPlan
 from tests.samples import paper_example
 from tests.ui.planner import LEFT
 
@@ -140,12 +141,13 @@ def test_a_list_for_another_voyage_asks_about_unsaved_work(
 
 
 def test_a_list_for_another_voyage_leaves_the_old_runs_behind(window, planner, import_other_list):
-    history = window.solving.history
-    history.add(Run("Search", window.document.voyage, window.document.plan))
+    run = SavedPlan(window.document.voyage, window.document.plan, datetime(2025, 1, 2))
+    window.document.keep_history((run,))
+    planner.will_answer("Don't save")
     import_other_list()
-    assert (window.document.voyage.name, history.runs) == ("other", [])
+    assert (window.document.voyage.name, window.document.file.history) == ("other", ())
     planner.press("Ctrl+Z")
-    assert window.document.file == paper_example()
+    assert window.document.file == replace(paper_example(), history=(run,))
 
 
 def test_a_voyage_is_never_saved_over_a_load_list(window, planner, tmp_path):

@@ -10,8 +10,8 @@ from stowage_app.ui.look.icons import icon
 from stowage_app.ui.parts import Command, Panel
 
 _LEFT = ("containers", "route", "bay", "matrix", "problems")
-_UPPER_RIGHT = ("solver", "charts", "balance")
-_LOWER_RIGHT = ("moves",)
+_UPPER_RIGHT = ("solver", "changes", "charts")
+_LOWER_RIGHT = ("moves", "cranes", "recap", "balance")
 _LEAST_HEIGHT_TO_SPLIT = 1000
 _LARGEST_FIRST_SIZE = QSize(1920, 1080)
 _GEOMETRY, _STATE = "window/geometry", "window/docks"
@@ -81,6 +81,7 @@ class Docks(QObject):
             self._window.setWindowState(Qt.WindowState.WindowNoState)
             self._window.restoreState(state)
             self._window.setWindowState(shape)
+            self._seat_new_panels(bytes(state.data()))
         self._tidy()
 
     def remember(self) -> None:
@@ -118,13 +119,23 @@ class Docks(QObject):
             self._place(area.RightDockWidgetArea, _LOWER_RIGHT + others)
         else:
             self._place(area.RightDockWidgetArea, _UPPER_RIGHT + _LOWER_RIGHT + others)
+            # So many tabs fit only down the side.
+            self._window.setTabPosition(area.RightDockWidgetArea, QTabWidget.TabPosition.East)
         self._share_room()
         self._first_layout = self._window.saveState()
+
+    def _seat_new_panels(self, stored_layout: bytes) -> None:
+        """Those that an earlier release did not have join the tabs of their group."""
+        for first, *others in (_LEFT, _UPPER_RIGHT, _LOWER_RIGHT):
+            for key in others:
+                if key in self._docks and key.encode("utf-16-be") not in stored_layout:
+                    self._window.tabifyDockWidget(self._docks[first], self._docks[key])
+                    self._docks[first].raise_()
 
     def _share_room(self) -> None:
         window = self._window
         left, upper, lower = (self._docks[keys[0]] for keys in (_LEFT, _UPPER_RIGHT, _LOWER_RIGHT))
-        widths = [max(360, window.width() * 23 // 100), max(290, window.width() * 18 // 100)]
+        widths = [max(360, window.width() * 23 // 100), max(336, window.width() * 18 // 100)]
         window.resizeDocks([left, upper], widths, Qt.Orientation.Horizontal)
         heights = [window.height() * 12 // 20, window.height() * 6 // 20]
         window.resizeDocks([upper, lower], heights, Qt.Orientation.Vertical)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from stowage_app.drawing.bay import paint_bay
+from stowage_app.drawing.profile import paint_profile
 from stowage_app.drawing.style import BayStyle
 from stowage_app.files.voyage_file import read_voyage_file
 from stowage_app.model.errors import StowageError
@@ -58,8 +59,8 @@ class ExampleCard(QPushButton):
             stowage = file.plan.departures[self._example.pictured_call - 1]
             with QPainter(self) as painter:
                 area = QRectF(self._picture.geometry())
-                if not file.voyage.ship:
-                    paint_bay(painter, area, file.voyage, stowage, BayStyle(current_theme()))
+                paint = paint_profile if file.voyage.ship else paint_bay
+                paint(painter, area, file.voyage, stowage, BayStyle(current_theme()))
 
     @cached_property
     def _file(self) -> VoyageFile | None:

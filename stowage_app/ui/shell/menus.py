@@ -33,7 +33,10 @@ MENUS = {
     "edit": Menu(
         "&Edit", "undo redo | cut copy paste | add_boxes duplicate bulk_edit delete | select_all find_box"
     ),
-    "plan": Menu("&Plan", "solve stop | pin clear_pins resolve_pins | replan compare_goals"),
+    "plan": Menu(
+        "&Plan",
+        "solve solve_afresh stop | pin clear_pins resolve_pins | show_changes issue | replan compare_goals",
+    ),
     "playback": Menu(
         "Play&back", "play | previous_move next_move previous_call next_call | restows_only | present"
     ),
@@ -49,7 +52,9 @@ MENUS = {
     "theme": Menu("&Theme", "theme_system theme_light theme_dark", "theme-light-dark"),
     "help": Menu("&Help", "guide shortcuts | about"),
 }
-TOOLBAR = "start new open save | import_list export | undo redo | solve stop ~ overview hide_panels present"
+TOOLBAR = (
+    "start new open save | import_list export | undo redo | solve stop issue ~ overview hide_panels present"
+)
 """A tilde pushes what follows it to the far end."""
 _ICON_SIZE = QSize(20, 20)
 _TOOL_LABELS = {
@@ -60,6 +65,7 @@ _TOOL_LABELS = {
     "export": "Export",
     "solve": "Solve",
     "stop": "Stop",
+    "issue": "Issue",
     "overview": "Overview",
     "hide_panels": "Hide panels",
     "present": "Present",
@@ -77,10 +83,26 @@ def build_menus(window: QMainWindow, actions: Actions, ready_made: Mapping[str, 
                 menus[key].addSeparator()
             elif entry in menus or entry in actions:
                 menus[key].addAction(menus[entry].menuAction() if entry in menus else actions[entry])
+        _give_each_a_letter(menus[key])
     for key in MENU_BAR.split():
         window.menuBar().addMenu(menus[key])
     window.addToolBar(_toolbar(window, actions, menus))
     return menus
+
+
+def _give_each_a_letter(menu: QMenu) -> None:
+    """The parts choose their Alt letters without knowing each other's. A later claim takes a free one."""
+    entries = [action for action in menu.actions() if "&" in action.text()]
+    wishes = [action.text().partition("&")[2][:1].lower() for action in entries]
+    taken = set(wishes)
+    for index, action in enumerate(entries):
+        if wishes[index] in wishes[:index]:
+            text = action.text().replace("&", "", 1)
+            free = (at for at, letter in enumerate(text.lower()) if letter.isalpha() and letter not in taken)
+            if (at := next(free, None)) is not None:
+                taken.add(text[at].lower())
+                text = f"{text[:at]}&{text[at:]}"
+            action.setText(text)
 
 
 def _toolbar(window: QMainWindow, actions: Actions, menus: Mapping[str, QMenu]) -> QToolBar:

@@ -89,6 +89,7 @@ class Autosave(QObject):
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._catch_up)
         document.changed.connect(self._schedule)
+        document.history_changed.connect(self._schedule)
         document.saved_state_changed.connect(self._schedule)
 
     def adopt(self, orphan: RecoveryFile) -> None:

@@ -7,9 +7,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEve
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from stowage_app.model.plan import VoyageFile
-from stowage_app.model.replan import replan_from, rest_of_plan
-from stowage_app.model.revision import with_plan
 from stowage_app.ui.bay.view import BayView
+from stowage_app.ui.changes.replan_dialog import ask_replan
 from stowage_app.ui.document import Document
 from stowage_app.ui.editor.editor import VoyageEditor
 from stowage_app.ui.exporting.exporter import Exporter
@@ -77,10 +76,10 @@ class MainWindow(QMainWindow):
             ),
             Command(
                 "replan",
-                "Replan from &here",
+                "Replan from &here…",
                 lambda: self._replan(self.bay.current_call),
                 "source-branch",
-                tip="Start a new voyage with the bay as it arrives at this call",
+                tip="Start a new voyage with the cargo as it arrives at this call",
                 enabled=lambda: self.document.plan is not None,
             ),
             Command("quit", "&Quit", self.close, shortcut="Ctrl+Q"),
@@ -167,6 +166,7 @@ class MainWindow(QMainWindow):
         self.table["solve"].triggered.connect(lambda: self.docks.reveal("solver"))
         self.solving.reveal_requested.connect(self.docks.reveal)
         self.solving.activity_changed.connect(self.bay.banner.show_activity)
+        self.solving.example_requested.connect(self.open_example)
         self.solving.solved.connect(self._on_solved)
 
     def _is_in_reach(self, key: str) -> bool:
@@ -193,6 +193,5 @@ class MainWindow(QMainWindow):
             self.bay.play_from_start()
 
     def _replan(self, call: int) -> None:
-        if plan := self.document.plan:
-            rest = replan_from(self.document.voyage, plan, call)
-            self.files.start_untitled(with_plan(VoyageFile(rest), rest_of_plan(rest, plan)))
+        if self.document.plan and (rest := ask_replan(self, self.document.file, call)):
+            self.files.start_untitled(rest)
