@@ -24,7 +24,7 @@ FOOTER_HEIGHT = 3.7
 """The room for tier numbers beside a bay and for row numbers and weights under it, in label sizes."""
 ROW_MARGIN = 1.7
 """The part of the footer that the row numbers take."""
-COVER_COLOUR = "#b5533c"
+COVER_COLOUR = "#66768a"
 _OUTLINED_FROM = 9
 """Smaller slots are patches: their outlines would drown the cargo."""
 

@@ -20,6 +20,7 @@ from stowage_app.drawing.symbols import (
     signs_of,
 )
 from stowage_app.drawing.text import draw_text, fitting_size
+from stowage_app.model.ship import STANDARD_HEIGHT_M
 from stowage_app.model.units import format_weight
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 
@@ -140,6 +141,8 @@ def _paint_signs(
 def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken: float) -> list[_Line]:
     """The POD, then as room allows the weight and the number. `taken` is as from `_paint_signs`."""
     width, height, smallest = face.width() * 0.92, face.height(), style.smallest_text
+    if style.true_heights and box.height_m > STANDARD_HEIGHT_M:
+        height *= float(STANDARD_HEIGHT_M / box.height_m)
     room = int((height * 0.94 - smallest * 0.3) / (smallest * _LEADING)) - 1
     details: list[_Line] = []
     if room > 0:

@@ -18,7 +18,7 @@ _GAP = 0.035
 def cell_size(width: float, height: float, split: bool = False) -> tuple[float, float]:
     """The largest cell within this size that still looks like the end of a container, or of two."""
     width, height = max(width, 0.01), max(height, 0.01)
-    return min(width, height * _WIDEST_CELL * (1.4 if split else 1)), min(height, width / _NARROWEST_CELL)
+    return min(width, height * _WIDEST_CELL * (1.9 if split else 1)), min(height, width / _NARROWEST_CELL)
 
 
 @dataclass(frozen=True)

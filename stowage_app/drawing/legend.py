@@ -49,6 +49,7 @@ class Legend:
             self._entries.append(_Entry(text, QRectF(x, y, span, size * _LINE_HEIGHT), group))
             x += span
         self.height = y + size * _LINE_HEIGHT
+        self.rest_of_line = QRectF(x, y, max(width - x, 0), size * _LINE_HEIGHT)
 
     def group_at(self, point: QPointF) -> int | None:
         return next((entry.group for entry in self._entries if entry.rect.contains(point)), None)

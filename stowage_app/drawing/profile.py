@@ -119,6 +119,8 @@ class Profile:
             colour = QColor(INK if style.monochrome else COVER_COLOUR)
             colour.setAlphaF(1 if shut else 0.25)
             painter.fillRect(self.cover_rect(bay), colour)
+        elif section.has_both:
+            painter.fillRect(self.cover_rect(bay), QColor(paints_of(style.theme).hull))
         if bay in marks.locked_bays:
             size = min(self.bays[bay].width(), self.label_size * 1.5)
             paint_padlock(

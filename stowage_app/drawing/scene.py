@@ -1,6 +1,7 @@
 """Pictures that are painted frame after frame: what they share, and the one of a bay at its berth."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Protocol
 
 from PySide6.QtCore import QRectF, Qt
@@ -141,7 +142,9 @@ class BayScene(Scene):
         self, berth: Berth, style: BayStyle, view: QRectF | None = None, pixel_ratio: float = 1
     ) -> None:
         self._berth = berth
-        super().__init__(berth, style, view, pixel_ratio)
+        super().__init__(
+            berth, replace(style, true_heights=berth.grid.section.true_heights), view, pixel_ratio
+        )
 
     def paint_still(self, painter: QPainter) -> None:
         paint_scenery(painter, self._berth, self.view, self.style.theme)

@@ -26,7 +26,7 @@ from stowage_app.model.slots import Slot
 # Shares of the scene's height.
 _CRANES, _SHIP = 0.24, 0.53
 _ON_WATER = "#ffffff"
-_LONG_CRANE = "#ffd233"
+_LONG_CRANE = "#ffc04d"
 
 
 class ShipBerth:
@@ -211,7 +211,10 @@ class ShipScene(ProfileScene):
             bar = QRectF(
                 bays[bay].x() + 1, room.y(), bays[bay].width() - 2, longest * moves / max(split.moves)
             )
-            for alpha, share in ((70, 1), (215, done[bay] / max(moves, 1))):
+            for alpha, share in (
+                (150 if bay in split.long_crane else 70, 1),
+                (245, done[bay] / max(moves, 1)),
+            ):
                 colour.setAlpha(alpha)
                 painter.fillRect(QRectF(bar.x(), bar.y(), bar.width(), bar.height() * share), colour)
             if moves and text_width(str(moves), label) <= bar.width() + 4:

@@ -67,6 +67,8 @@ class BayStyle:
     """If there are any, the only boxes that do not fade."""
     smallest_text: int = SMALLEST_TEXT
     """What would have to be lettered smaller is left out."""
+    true_heights: bool = False
+    """High cubes are drawn taller, but lettered like their neighbours."""
 
     def group(self, box: Container) -> int:
         match self.colour_by:

@@ -51,7 +51,7 @@ def test_a_roomy_plan_says_all_that_a_planner_looks_for():
 
 
 def test_a_cramped_plan_still_names_the_pod():
-    assert {"S", "H"} <= words(QRectF(0, 0, 55, 70))
+    assert {"I", "H"} <= words(QRectF(0, 0, 55, 70))
     small = words(QRectF(0, 0, 100, 110))
     assert {"SIN", "HKG"} <= small and "<A&>" not in small
 

@@ -1,51 +1,100 @@
-"""The moment and the fullest stack at each departure, and every stack's weight at the one on show."""
+"""How the ship floats, the heeling moment at each departure, and the weights of the stacks on show."""
 
-from PySide6.QtGui import QShowEvent
-
+from stowage_app.model.notices import HULL_NOTICE
+from stowage_app.model.stability import condition
 from stowage_app.model.voyage import ON_ARRIVAL
-from stowage_app.ui.bay.balance_figures import fullest_stack_figure, moment_figure, weight_figure
+from stowage_app.ui.bay import balance_figures as figures
+from stowage_app.ui.bay.call_panel import CallPanel
 from stowage_app.ui.bay.stage import Stage
-from stowage_app.ui.charts.chart import Chart
-from stowage_app.ui.look.scrolling import ScrollingColumn
-from stowage_app.ui.look.widgets import label
+from stowage_app.ui.charts.limit_bars import LimitBars
+from stowage_app.ui.look.widgets import label, set_role
+
+_NO_HULL = "GM, trim, list, shear and bending show here once the ship has hull data."
+_AID = "A planning aid, not an approved loading computer."
 
 
-class BalancePanel(ScrollingColumn):
+class BalancePanel(CallPanel):
     def __init__(self, stage: Stage) -> None:
-        super().__init__()
-        self._stage = stage
-        self._drawn_for: object = None
-        self.moments = Chart("Shows here once there is a plan.")
-        self.fullest = Chart("Shows here once there is a plan.")
-        self.weights = Chart("The bay has no stacks.")
-        self._weights_title = label(role="heading", wrap=True)
-        self.column.setSpacing(4)
-        for heading, chart, stretch in (
-            (label("Heeling moment on leaving, t·m", "heading"), self.moments, 0),
-            (label("Fullest stack on leaving, t", "heading"), self.fullest, 0),
-            (self._weights_title, self.weights, 1),
-        ):
-            self.column.addWidget(heading)
-            self.column.addWidget(chart, stretch)
-            self.column.addSpacing(4)
-        self.column.addWidget(label("A planning aid, not an approved loading computer.", "muted", wrap=True))
-        stage.reloaded.connect(self._refresh)
-        stage.playback.state_changed.connect(self._refresh)
+        super().__init__(stage)
+        self.title, self.remark, self._caveat = (
+            label(role="heading", wrap=True),
+            label(wrap=True),
+            label(role="muted", wrap=True),
+        )
+        self.limits = LimitBars()
+        for part in (self.title, self.remark, self.limits):
+            self.column.addWidget(part)
+        self.shear, self.bending, self.ballast, self.moments, self.fullest = (
+            self.add_chart() for _ in range(5)
+        )
+        self.weights, self.deck_weights = self.add_chart(1), self.add_chart(1)
+        self.column.addWidget(self._caveat)
+        self.column.addStretch()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
+    def fill(self, call: int) -> None:
+        stage, voyage = self.stage, self.stage.voyage
+        call = min(call, len(voyage.departure_calls))
+        self._fill_hull(call)
+        departures = stage.timeline.stowages[1:-1] if stage.has_plan else []
+        heels = departures and (voyage.layout.lone or voyage.rules.max_moment_tm is not None)
+        moments = figures.moment_figure(voyage, departures, call) if heels else None
+        self.show_chart(self.moments, "Heeling moment on leaving, t·m", moments)
+        fullest = (
+            figures.fullest_stack_figure(voyage, departures, call)
+            if departures and not stage.is_ship
+            else None
+        )
+        self.show_chart(self.fullest, "Fullest stack on leaving, t", fullest)
+        self._fill_weights(call)
+        self._caveat.setText(HULL_NOTICE if voyage.hull else _AID)
 
-    def _refresh(self) -> None:
-        stage, voyage = self._stage, self._stage.voyage
-        call = min(stage.playback.call, len(voyage.departure_calls))
-        if not self.isVisible() or (stage.film, call) == self._drawn_for:
-            return
-        self._drawn_for = (stage.film, call)
-        states = stage.timeline.stowages
-        for chart, figure_of in ((self.moments, moment_figure), (self.fullest, fullest_stack_figure)):
-            chart.show_figure(
-                figure_of(voyage, states[1:-1], call) if stage.has_plan and states[2:] else None
+    def _when(self, call: int) -> str:
+        return "on arrival" if call == ON_ARRIVAL else f"on leaving {self.stage.voyage.call_label(call)}"
+
+    def _fill_hull(self, call: int) -> None:
+        """The hull is checked only up to the last call that loads: later, cargo not yet booked decides."""
+        stage, voyage, timeline = self.stage, self.stage.voyage, self.stage.timeline
+        checked = (
+            min(max(call, 1), voyage.last_load_call, len(voyage.ports)) if stage.has_plan else ON_ARRIVAL
+        )
+        ballast = timeline.ballast[checked - 1] if 0 < checked <= len(timeline.ballast) else ()
+        afloat = condition(voyage, timeline.stowages[checked], ballast)
+        broken = [str(gauge) for gauge in afloat.gauges if not gauge.holds] if afloat else []
+        if voyage.hull is None:
+            remark, role = _NO_HULL, "muted"
+        elif afloat is None:
+            remark, role = "The displacement is off the hydrostatic table.", "danger"
+        elif checked == ON_ARRIVAL:
+            remark, role = f"{afloat.displacement_t:,.0f} t with no ballast: a plan adds that.", "muted"
+        elif broken:
+            remark, role = f"{broken[0]}.", "danger"
+        else:
+            remark, role = f"Within every limit at {afloat.displacement_t:,.0f}\u00a0t.", "good"
+        if voyage.hull and call > checked > ON_ARRIVAL:
+            remark += " Later calls are not checked, since cargo not yet booked decides them."
+        self.title.setText(f"Afloat {self._when(checked)}")
+        self.title.setVisible(voyage.hull is not None)
+        self.remark.setText(remark)
+        self.remark.setVisible(stage.is_ship)
+        set_role(self.remark, role)
+        self.limits.show_limits(figures.hull_limits(afloat) if afloat else [])
+        self.show_chart(
+            self.shear, "Shear from stern to bow, t", afloat and figures.strength_figure(afloat.shear)
+        )
+        bending = afloat and figures.strength_figure(afloat.bending, 1000)
+        self.show_chart(self.bending, "Bending from stern to bow, 1,000 t·m", bending)
+        tanks = figures.ballast_figure(voyage.hull.tanks, ballast) if voyage.hull and any(ballast) else None
+        self.show_chart(self.ballast, f"Ballast by tank, {sum(ballast):,} t in all", tanks)
+
+    def _fill_weights(self, call: int) -> None:
+        stage, layout = self.stage, self.stage.voyage.layout
+        for chart, on_deck in ((self.weights, False), (self.deck_weights, True)):
+            in_bay = layout.bays[stage.bay] if layout.bays else ()
+            stacks = [stack for stack in in_bay if (layout.on_deck[stack] and stage.is_ship) == on_deck]
+            what = "Stack weights"
+            if stage.is_ship and stacks:
+                what = f"{'Deck' if on_deck else 'Hold'} stacks of bay {layout.bay_number(stage.bay):02d}"
+            figure = (
+                figures.weight_figure(stage.voyage, stage.timeline.stowages[call], stacks) if stacks else None
             )
-        self.weights.show_figure(weight_figure(voyage, states[call]) if voyage.bay.stacks else None)
-        when = "arrival" if call == ON_ARRIVAL else f"leaving {voyage.call_label(call)}"
-        self._weights_title.setText(f"Stack weights on {when}, t")
+            self.show_chart(chart, f"{what} {self._when(call)}, t", figure)

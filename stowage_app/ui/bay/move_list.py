@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 from stowage_app.model.moves import Move, caption
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.units import count_of
+from stowage_app.ui.bay.call_panel import LEAST_WIDTH
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import tooltip
 from stowage_app.ui.item_types import NO_PARENT, Index, Role
@@ -84,6 +85,7 @@ class MoveList(QWidget):
         self.model = MoveTable(stage, self)
         self.summary = label(role="muted", wrap=True)
         self.table = self._new_table()
+        self.setMinimumWidth(LEAST_WIDTH)
         column = QVBoxLayout(self)
         column.setContentsMargins(3, 8, 3, 3)
         column.addWidget(self.summary)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from stowage_app.ui.bay.canvas import Canvas
 from stowage_app.ui.bay.caption_strip import CaptionStrip
 from stowage_app.ui.bay.keys import drive
-from stowage_app.ui.bay.notice_line import NoticeLine
+from stowage_app.ui.bay.legend_strip import LegendStrip
 from stowage_app.ui.bay.rotation_bar import RotationBar
 from stowage_app.ui.bay.ship_bar import ShipBar
 from stowage_app.ui.bay.stage import Stage
@@ -41,13 +41,12 @@ class Presentation(QWidget):
         column.setContentsMargins(*(round(margin * scale) for margin in (10, 5, 10, 3)))
         column.setSpacing(round(4 * scale))
         column.addWidget(RotationBar(stage, scale * 0.85))
-        ship_bar, notices = ShipBar(stage, scale * 0.8), NoticeLine(stage, scale * 0.85)
+        ship_bar = ShipBar(stage, scale * 0.8)
         column.addWidget(ship_bar)
         column.addWidget(Canvas(stage), 1)
-        for part in (notices, self.caption):
+        for part in (LegendStrip(stage), self.caption):
             column.addWidget(part)
         ship_bar.refresh()
-        notices.refresh()
         column.addWidget(self._hint)
         stage.playback.state_changed.connect(self._show_keys)
         self._show_keys()

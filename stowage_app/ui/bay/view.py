@@ -19,15 +19,16 @@ from stowage_app.ui.bay.commands import (
     zoom_commands,
 )
 from stowage_app.ui.bay.context_menu import ContextMenu
+from stowage_app.ui.bay.crane_panel import CranePanel
 from stowage_app.ui.bay.editing_canvas import EditingCanvas
 from stowage_app.ui.bay.finder import Finder
 from stowage_app.ui.bay.keys import drive
 from stowage_app.ui.bay.legend_strip import LegendStrip
 from stowage_app.ui.bay.move_list import MoveList
-from stowage_app.ui.bay.notice_line import NoticeLine
 from stowage_app.ui.bay.overview_canvas import OverviewCanvas
 from stowage_app.ui.bay.player_bar import PlayerBar
 from stowage_app.ui.bay.presentation import Presentation
+from stowage_app.ui.bay.recap_panel import RecapPanel
 from stowage_app.ui.bay.rotation_bar import RotationBar
 from stowage_app.ui.bay.scrubber import Scrubber
 from stowage_app.ui.bay.ship_bar import ShipBar
@@ -47,7 +48,6 @@ class BayView(QWidget):
         self.banner = Banner(stage)
         self.rotation = RotationBar(stage)
         self.ship_bar = ShipBar(stage)
-        self.notices = NoticeLine(stage)
         self.canvas = EditingCanvas(stage)
         self.overview = OverviewCanvas(stage)
         self.legend = LegendStrip(stage)
@@ -56,6 +56,8 @@ class BayView(QWidget):
         self.finder = Finder(stage)
         self.moves = MoveList(stage)
         self.balance = BalancePanel(stage)
+        self.recap = RecapPanel(stage)
+        self.cranes = CranePanel(stage)
         self.presentation: Presentation | None = None
         self._boxes = BoxActions(stage)
         self._pictures = QStackedLayout()
@@ -63,7 +65,7 @@ class BayView(QWidget):
         self.player = PlayerBar(stage, self._commands, self.finder)
         self._lay_out()
         self._join_parts()
-        for part in (self.banner, self.ship_bar, self.notices, self.player):
+        for part in (self.banner, self.ship_bar, self.player):
             part.refresh()
 
     @property
@@ -74,7 +76,12 @@ class BayView(QWidget):
         return list(self._commands.values())
 
     def panels(self) -> list[Panel]:
-        return [Panel("moves", "Moves", self.moves), Panel("balance", "Balance", self.balance)]
+        return [
+            Panel("moves", "Moves", self.moves),
+            Panel("cranes", "Cranes", self.cranes),
+            Panel("recap", "Recap", self.recap),
+            Panel("balance", "Balance", self.balance),
+        ]
 
     def play_from_start(self) -> None:
         if self.stage.has_plan:
@@ -126,7 +133,7 @@ class BayView(QWidget):
         column.addWidget(self.rotation)
         column.addWidget(self.ship_bar)
         column.addLayout(self._pictures, 1)
-        for part in (self.legend, self.notices, self.caption, self.scrubber, self.player):
+        for part in (self.legend, self.caption, self.scrubber, self.player):
             column.addWidget(part)
         self.setFocusProxy(self.canvas)
         self.rotation.setAcceptDrops(True)

@@ -36,11 +36,11 @@ def headline(stage: Stage) -> str:
     parts = [f"{'Leaving' if leaving else 'At'} {_port_name(voyage, call)}"]
     if stage.is_ship and (move := captioned_move(stage)):
         bay = voyage.layout.bay_number(voyage.layout.bay_of[move.slot.stack])
-        parts.append(f"crane {move.crane + 1} in bay {bay:02d}")
+        parts.append(f"crane {move.crane + 1}, bay {bay:02d}")
         if move.kind is MoveKind.RESTOW_OFF and (alike := stage.timeline.restows_like(move)) > 1:
-            parts.append(f"one of {alike:,} such restows there")
+            parts.append(f"{alike:,} like this")
     if frame.heel and frame.heel.excused:
-        parts.append("the heel may pass its limit until the ship leaves")
+        parts.append("heel over its limit: allowed until leaving")
     return " · ".join(parts)
 
 
@@ -51,7 +51,7 @@ def commentary(stage: Stage) -> str:
     if call != ON_ARRIVAL and not stage.playback.at_departure:
         first, last = timeline.arrival_position(call), timeline.departure_position(call)
         cranes = count_of(timeline.crane_split(call).cranes_at_work, "crane")
-        return f"{cranes} at work: {frame.position - first:,} of {last - first:,} moves made"
+        return f"{cranes} at work: {(frame.position - first) / max(last - first, 1):.0%} of the call is done"
     aboard = _aboard(frame.voyage, frame.stowage)
     if call == ON_ARRIVAL or not stage.has_plan:
         return aboard

@@ -73,7 +73,7 @@ class Chart(QWidget):
         top = self._legend.height()
         if figure is not None and figure.horizontal:
             row = len(figure.bars) * self.fontMetrics().height() + _ROW_PADDING
-            self.setFixedHeight(top + len(figure.categories) * row)
+            self.setFixedHeight(top + max(len(figure.categories), 2) * row)
         if self.plot is not None:
             self.plot.widget.setGeometry(0, top, self.width(), self.height() - top)
             self.plot.widget.setVisible(figure is not None)
