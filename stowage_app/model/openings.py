@@ -13,14 +13,19 @@ from stowage_app.model.voyage import Container, Stow, Voyage
 
 
 class Opening(NamedTuple):
-    """A slot in which a box could be put down, and the most that it takes."""
+    """A slot in which a box could be put down, with the most that the limits and the weight order allow."""
 
     slot: Slot
     lengths: tuple[int, ...]
     on_deck: bool
     plug: bool
     room_m: float
-    most_kg: float
+    spare_kg: float
+    in_order_kg: float = inf
+
+    @property
+    def most_kg(self) -> float:
+        return min(self.spare_kg, self.in_order_kg)
 
 
 class Hindrance(StrEnum):
@@ -83,26 +88,26 @@ class StackTop(NamedTuple):
         own, other = (self.aft, self.fore) if end is End.AFT else (self.fore, self.aft)
         if self.long_kg or own.closed:
             return None
-        most_kg = min(
+        spare_kg = min(
             2 * _or_endless(limits.max_weight_kg) - own.kg - other.kg,
             _or_endless(limits.max_weight_20_kg) - own.kg
             if other.kg <= _or_endless(limits.max_weight_20_kg)
             else 0,
         )
         plug = limits.plugs_at(own.tier) > (own.tier in other.reefer_tiers)
-        return self._opening(voyage, own, end, (20,), plug, most_kg, own.lightest_kg)
+        return self._opening(voyage, own, end, (20,), plug, spare_kg, own.lightest_kg)
 
     def opening_long(self, voyage: Voyage) -> Opening | None:
         limits, fore, aft = voyage.layout.stacks[self.stack], self.fore, self.aft
         if fore.tier != aft.tier or abs(fore.height_m - aft.height_m) > LEVEL_M or fore.closed or aft.closed:
             return None
-        most_kg = _or_endless(limits.max_weight_kg) - (fore.kg + aft.kg + 1) // 2
+        spare_kg = _or_endless(limits.max_weight_kg) - (fore.kg + aft.kg + 1) // 2
         if fore.kg or aft.kg:
-            most_kg = min(most_kg, 2 * (_or_endless(limits.max_weight_20_kg) - max(fore.kg, aft.kg)))
+            spare_kg = min(spare_kg, 2 * (_or_endless(limits.max_weight_20_kg) - max(fore.kg, aft.kg)))
         lengths = (40, 45) if limits.takes_45_at(fore.tier) else (40,)
         higher, plug = fore if fore.height_m > aft.height_m else aft, limits.plugs_at(fore.tier) > 0
         return self._opening(
-            voyage, higher, End.WHOLE, lengths, plug, most_kg - self.long_kg, self.lightest_long_kg
+            voyage, higher, End.WHOLE, lengths, plug, spare_kg - self.long_kg, self.lightest_long_kg
         )
 
     def openings(self, voyage: Voyage) -> list[Opening]:
@@ -117,7 +122,7 @@ class StackTop(NamedTuple):
         end: End,
         lengths: tuple[int, ...],
         plug: bool,
-        most_kg: float,
+        spare_kg: float,
         lightest_kg: float,
     ) -> Opening | None:
         limits, on_deck = voyage.layout.stacks[self.stack], voyage.layout.on_deck[self.stack]
@@ -126,7 +131,7 @@ class StackTop(NamedTuple):
             return None
         room_m = inf if limits.max_height_m is None else float(limits.max_height_m - column.height_m)
         in_order_kg = lightest_kg + _or_endless(voyage.rules.tolerance_kg(on_deck))
-        return Opening(slot, lengths, on_deck, plug, room_m, min(most_kg, in_order_kg))
+        return Opening(slot, lengths, on_deck, plug, room_m, spare_kg, in_order_kg)
 
 
 def is_blocked(voyage: Voyage, slot: Slot) -> bool:
@@ -144,8 +149,8 @@ def best_openings(voyage: Voyage, stacks: Iterable[int]) -> Iterator[Opening]:
         top_plug = max((tier for tier in tiers if 0 <= tier < stack.tiers), default=None)
         for slot, plug in [(top, False)] + ([] if top_plug is None else [(Slot(index, top_plug), True)]):
             if layout.ends_for(index, 20):
-                most_kg = min(2 * limit_kg, _or_endless(stack.max_weight_20_kg))
-                yield Opening(slot, (20,), on_deck, plug, room_m, most_kg)
+                spare_kg = min(2 * limit_kg, _or_endless(stack.max_weight_20_kg))
+                yield Opening(slot, (20,), on_deck, plug, room_m, spare_kg)
             if layout.ends_for(index, 40):
                 lengths = (40, 45) if stack.takes_45_at(slot.tier) else (40,)
                 yield Opening(slot, lengths, on_deck, plug, room_m, limit_kg)

@@ -1,198 +1,282 @@
 """Plain loading, the yardstick for a plan's saving: port by port, farthest and heaviest first.
 
-It knows no fees and does not look ahead. It keeps every rule and avoids each restow that it can see coming.
+It knows no fees and does not look ahead. It avoids each restow that it can see coming, and leaves a box
+ashore only if it finds no slot. It takes no notice of pins, which are the planner's own choices and must not
+move the yardstick, nor of the hull, and so it carries no ballast.
 """
 
 import heapq
 import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import permutations
+from math import inf
 
-from stowage_app.model.balance import lever_sum_limit
-from stowage_app.model.checker import check_departures
+import numpy as np
+
+from stowage_app.model.checker import broken_rules
 from stowage_app.model.errors import Cancelled
-from stowage_app.model.fee import restowed_boxes
-from stowage_app.model.plan import Plan, priced_plan
+from stowage_app.model.fee import FeePart, fees_by_part
+from stowage_app.model.lifting import work_between
+from stowage_app.model.plan import Plan, plan_fees, priced_plan
+from stowage_app.model.slots import without
+from stowage_app.model.stack_rules import stack_breaches
 from stowage_app.model.voyage import Container, Stowage, Voyage
-from stowage_app.solvers.baseline_pile import Pile
+from stowage_app.solvers.baseline_stacks import IN_ORDER_KG, PLUG, TIER, UNEVEN, Array, Covers, Stacks
 
 # Boxes can push each other out for ever, so the work at a call is bounded.
 _STEPS_A_BOX = 2
 _SPARE_STEPS = 500
+_LIFTS_BEFORE_ROLLING = 3
 # Lifting a box that was on board is a restow; changing one's mind about a box of this call costs nothing.
 _RESTOW_EFFORT = 4
+_SHUT_EFFORT = 40
+_SHORTLIST = 24
+_ROUNDING = 1e-6
 
 
 def plain_loading(voyage: Voyage, cancel: threading.Event | None = None) -> Plan | None:
     """For a complete voyage. None when loading this way finds no plan that keeps the rules."""
+    voyage = replace(voyage, pins=(), ship=voyage.ship and replace(voyage.ship, hull=None))
     loader = _Loader(voyage, cancel or threading.Event())
     departures = []
     for call in voyage.departure_calls:
-        if not loader.work(call):
+        if (stowage := loader.work(call)) is None:
             return None
-        departures.append(_ids(pile.boxes for pile in loader.piles))
-    plan = priced_plan(voyage, departures, "plain loading")
-    if faults := check_departures(voyage, plan.departures):
+        departures.append(stowage)
+    carried = {box for stowage in (voyage.arrival, *departures) for ids in stowage for box in ids}
+    rolled = [box.id for box in voyage.containers if box.id not in carried]
+    plan = priced_plan(voyage, departures, "plain loading", rolled=rolled)
+    if faults := broken_rules(voyage, plan):
         raise RuntimeError(f"Plain loading made a plan that breaks a rule. {faults[0]}")
     return plan
 
 
-def _ids(stacks: Iterable[list[Container]]) -> Stowage:
-    return tuple(tuple(box.id for box in boxes) for boxes in stacks)
+def saving_by_part(voyage: Voyage, plan: Plan, plain: Plan) -> dict[FeePart, int]:
+    """In cents, for each part that either plan pays for; below 0 where `plan` pays more.
+
+    Ballast is left out, because plain loading is not held to the hull's limits.
+    """
+    ours, theirs = (fees_by_part(plan_fees(voyage, each)) for each in (plan, plain))
+    paid = [part for part in FeePart if part is not FeePart.BALLAST and (ours[part][1] or theirs[part][1])]
+    return {part: theirs[part][1] - ours[part][1] for part in paid}
 
 
 class _Loader:
     def __init__(self, voyage: Voyage, cancel: threading.Event) -> None:
-        self._voyage, self._cancel = voyage, cancel
-        self._lever_limit = lever_sum_limit(voyage)
-        self.piles = [
-            Pile(index, stack, voyage.bay.lever(index), voyage.rules.weight_tolerance_kg)
-            for index, stack in enumerate(voyage.bay.stacks)
-        ]
-        self._refill([[voyage.by_id[box] for box in ids] for ids in voyage.arrival_stowage])
-        self._filler_kg = 0
-        """The weight kept in hand for each free slot of a stack."""
-        self._quay: list[tuple[int, int, str]] = []
-        self._pins: dict[str, int] = {}
-        self._next_pins: dict[str, int] = {}
+        self._voyage, self._layout, self._cancel = voyage, voyage.layout, cancel
+        self._stacks, self._stowage = Stacks(voyage), voyage.arrival_stowage
+        self._covers = Covers(voyage, self._stacks)
+        self._arms = np.array([float(stack.tcg_m or 0) / 1000 for stack in self._layout.stacks])
+        self._call = self._filler_kg = 0
+        limit = voyage.rules.max_moment_tm
+        self._moment, self._most_moment = 0.0, inf if limit is None else float(limit) + _ROUNDING / 10
+        self._effort = np.zeros((len(self._layout.stacks), self._stacks.depth), int)
+        """What it takes to lift each stack's lowest boxes. It grows with every lift, so that digs vary."""
+        self._quay: list[tuple[int, int, int, str]] = []
         self._lifts: Counter[str] = Counter()
         """How often each box has gone onto the quay at this call."""
 
-    def work(self, call: int) -> bool:
-        """Discharge and load at one call. False when no way is found."""
-        pins = sorted((pin for pin in self._voyage.pins if pin.call >= call), key=lambda pin: -pin.call)
-        self._pins = {pin.container: pin.stack for pin in pins if pin.call == call}
-        self._next_pins = {pin.container: pin.stack for pin in pins}
-        on_arrival = [list(pile.boxes) for pile in self.piles]
+    def work(self, call: int) -> Stowage | None:
+        """Discharge and load at one call. None when no way is found."""
+        self._call = call
         weights = [box.weight_kg for box in self._voyage.aboard_leaving(call)] or [0]
         most_steps = _STEPS_A_BOX * len(weights) + _SPARE_STEPS
-        if self._try_call(call, 0, most_steps):
-            return True
-        # Heavy boxes may have used up weight limits and left slots unusable: keep some weight in hand.
-        lightest, mean = min(weights), sum(weights) // len(weights)
-        found = []
-        for filler_kg in dict.fromkeys((lightest, (lightest + mean) // 2, mean)):
-            self._refill(on_arrival)
-            if self._try_call(call, filler_kg, most_steps):
-                found.append([list(pile.boxes) for pile in self.piles])
-        if found:
-            self._refill(min(found, key=lambda after: len(restowed_boxes(_ids(on_arrival), _ids(after)))))
-        return bool(found)
+        found = [self._try_call(0, most_steps)]
+        if found[0] is None:
+            # Heavy boxes may have used up weight limits and left slots unusable: keep some weight in hand.
+            lightest, mean = min(weights), sum(weights) // len(weights)
+            found = [
+                self._try_call(kg, most_steps)
+                for kg in dict.fromkeys((lightest, (lightest + mean) // 2, mean))
+            ]
+        if not (stowages := [stowage for stowage in found if stowage is not None]):
+            return None
+        self._stowage = min(stowages, key=self._restows) if stowages[1:] else stowages[0]
+        return self._stowage
 
-    def _refill(self, stacks: list[list[Container]]) -> None:
-        for pile, boxes in zip(self.piles, stacks, strict=True):
-            pile.lift_down_to(0)
-            for box in boxes:
-                pile.put(box)
+    def _restows(self, after: Stowage) -> int:
+        return len(work_between(self._layout, self._stowage, after).restowed)
 
-    def _try_call(self, call: int, filler_kg: int, most_steps: int) -> bool:
+    def _try_call(self, filler_kg: int, most_steps: int) -> Stowage | None:
         self._filler_kg = filler_kg
-        self._quay.clear()
-        self._lifts.clear()
-        for pile in self.piles:
-            lifted = pile.lift_down_to(self._height_that_stays(pile, call))
-            self._to_quay(box for box in lifted if box.discharge > call)
-        self._to_quay(box for box in self._voyage.containers if box.load == call)
+        self._discharge()
+        self._to_quay(box for box in self._voyage.containers if box.load == self._call)
         for _ in range(most_steps):
             if self._cancel.is_set():
                 raise Cancelled
-            if not self._quay and not self._overshoot(self._moment()):
-                return True
+            if not self._quay and not self._overshoot(self._moment):
+                return self._stacks.stowage()
             if not self._quay:
                 self._trim()
             elif not self._load_next():
                 break
-        return False
+        return None
 
-    def _height_that_stays(self, pile: Pile, call: int) -> int:
-        for tier, box in enumerate(pile.boxes):
-            if box.discharge == call or not pile.holds(box, tier) or not self._allows(pile, box):
-                return tier
-        return len(pile.boxes)
-
-    def _allows(self, pile: Pile, box: Container) -> bool:
-        return self._pins.get(box.id, pile.index) == pile.index
-
-    def _to_quay(self, boxes: Iterable[Container]) -> None:
-        for box in boxes:
-            self._lifts[box.id] += 1
-            heapq.heappush(self._quay, (-box.discharge, -box.weight_kg, box.id))
-
-    def _load_next(self) -> bool:
-        box = self._voyage.by_id[heapq.heappop(self._quay)[-1]]
-        piles = [self.piles[self._pins[box.id]]] if box.id in self._pins else self.piles
-        moment = self._moment()
-        if free := [pile for pile in piles if pile.takes(box, len(pile.boxes), self._filler_kg)]:
-            min(free, key=lambda pile: self._drawbacks(pile, box, moment)).put(box)
-            return True
-        dig = min(self._digs(box, piles), default=None)
-        if dig is None:
-            return False
-        _, index, height = dig
-        self._to_quay(self.piles[index].lift_down_to(height))
-        self.piles[index].put(box)
-        return True
-
-    def _drawbacks(self, pile: Pile, box: Container, moment: int) -> tuple[int, ...]:
-        """Gravest first. The closest fit comes last: it leaves the better stacks to the boxes to come."""
-        return (
-            self._next_pins.get(box.id, pile.index) != pile.index,
-            pile.first_out[-1] < box.discharge,
-            self._overshoot(moment + pile.lever * box.weight_kg),
-            not box.reefer and len(pile.boxes) < pile.stack.plugs,
-            abs(pile.first_out[-1] - box.discharge),
-            pile.lightest[-1] - box.weight_kg,
+    def _discharge(self) -> None:
+        voyage, before = self._voyage, self._stowage
+        self._stacks.refill(before)
+        self._quay.clear()
+        self._lifts.clear()
+        leaving = {box.id for box in voyage.containers if box.discharge == self._call}
+        if self._call == 1:
+            leaving |= self._unfit_on_arrival()
+        work = work_between(self._layout, before, tuple(without(ids, leaving) for ids in before))
+        for stack, off in work.off.items():
+            self._stacks.keep_only(stack, [box for box in self._stacks.boxes[stack] if box not in off])
+        self._to_quay(voyage.by_id[box] for box in work.lifted if voyage.by_id[box].discharge > self._call)
+        self._covers.survey()
+        counts = np.array([len(boxes) for boxes in self._stacks.boxes])
+        self._effort[:] = _RESTOW_EFFORT * np.minimum(np.arange(self._stacks.depth), counts[:, None])
+        self._moment = sum(
+            self._arms[stack] * voyage.by_id[box].weight_kg
+            for stack, boxes in enumerate(
+                self._stacks.boxes if voyage.rules.max_moment_tm is not None else ()
+            )
+            for box, _, _ in boxes
         )
 
-    def _digs(self, box: Container, piles: list[Pile]) -> Iterator[tuple[int, int, int]]:
-        """For each stack, the effort of lifting just enough boxes for `box` to go there."""
-        for pile in piles:
-            for height in reversed(range(len(pile.boxes))):
-                if pile.takes(box, height, self._filler_kg):
-                    blocks = _RESTOW_EFFORT * (pile.first_out[height] < box.discharge)
-                    yield blocks + sum(map(self._effort, pile.boxes[height:])), pile.index, height
-                    break
+    def _unfit_on_arrival(self) -> set[str]:
+        unfit: set[str] = set()
+        for stack, ids in enumerate(() if self._voyage.trusts_arrival else self._voyage.arrival):
+            while stack_breaches(self._voyage, stack, without(ids, unfit), ids):
+                unfit.add(without(ids, unfit)[-1])
+        return unfit
 
-    def _effort(self, box: Container) -> int:
-        """Grows with every lift, so that a box pushed out again and again tries elsewhere."""
-        return self._lifts.get(box.id, _RESTOW_EFFORT)
+    def _to_quay(self, boxes: Iterable[Container]) -> None:
+        """Of boxes for one port, 20s go first, since none may stand on a 40, and over-height boxes last."""
+        for box in boxes:
+            self._lifts[box.id] += 1
+            turn = 100 if box.on_top else box.length
+            heapq.heappush(self._quay, (-box.discharge, turn, -box.weight_kg, box.id))
 
-    def _moment(self) -> int:
-        return 0 if self._lever_limit is None else sum(pile.kg[-1] * pile.lever for pile in self.piles)
+    def _put(self, stack: int, box: Container) -> None:
+        self._stacks.put(stack, box)
+        self._covers.note(stack, box.discharge)
+        count = len(self._stacks.boxes[stack])
+        self._effort[stack, count:] = self._effort[stack, count - 1] + self._lifts[box.id]
+        self._moment += self._arms[stack] * box.weight_kg
 
-    def _overshoot(self, moment: int) -> int:
-        return 0 if self._lever_limit is None else max(0, abs(moment) - self._lever_limit)
+    def _lift(self, stack: int, count: int) -> list[Container]:
+        lifted = self._stacks.lift_down_to(stack, count)
+        self._effort[stack, count:] = self._effort[stack, count]
+        self._moment -= self._arms[stack] * sum(box.weight_kg for box in lifted)
+        return lifted
+
+    def _load_next(self) -> bool:
+        """On a free slot; else on one under a cover that is still shut; else in the place of other boxes."""
+        box = self._voyage.by_id[heapq.heappop(self._quay)[-1]]
+        openings = self._stacks.openings(box)
+        free = self._stacks.taking(box, openings, self._filler_kg)
+        may_roll = self._voyage.rules.roll_fee_cents is not None and box.load == self._call
+        if len(reached := np.flatnonzero(free & self._covers.reachable)):
+            stack = self._best_stack(box, openings, reached)
+        elif free.any():
+            stack = self._hold_to_open(box, openings, np.flatnonzero(free))
+        elif may_roll and (_is_ordinary(box) or self._lifts[box.id] > _LIFTS_BEFORE_ROLLING):
+            return True
+        elif (dig := self._easiest_dig(box)) is None:
+            return may_roll
+        else:
+            stack = dig[0]
+            self._to_quay(self._lift(*dig))
+        self._uncover(stack)
+        self._put(stack, box)
+        return True
+
+    def _uncover(self, stack: int) -> None:
+        for deck in self._covers.in_the_way(stack):
+            self._to_quay(self._lift(deck, 0))
+        self._covers.open_over(stack)
+
+    def _best_stack(self, box: Container, openings: Array, stacks: Array) -> int:
+        """Gravest drawback first. A close fit leaves the better stacks to the boxes to come."""
+        first_out = np.minimum(self._stacks.top_first_out, self._covers.first_opened)[stacks]
+        figures = openings[:, stacks]
+        drawbacks = (
+            (first_out < box.discharge) | (self._covers.last_on_deck[stacks] > box.discharge),
+            self._overshoot(self._moment + self._arms[stacks] * box.weight_kg),
+            -figures[UNEVEN],
+            figures[PLUG] * (not box.reefer),
+            self._stacks.on_deck[stacks],
+            np.abs(first_out - box.discharge),
+            self._covers.rank[stacks],
+            figures[IN_ORDER_KG],
+            figures[TIER],
+        )
+        best = np.arange(len(stacks))
+        for drawback in drawbacks:
+            if len(best) > 1:
+                best = best[drawback[best] == drawback[best].min()]
+        return int(stacks[best[0]])
+
+    def _hold_to_open(self, box: Container, openings: Array, holds: Array) -> int:
+        """Under the cover with the least on it for the room that it gives."""
+        ranks = self._covers.rank[holds]
+        room = np.bincount(ranks, self._stacks.tiers[holds] - openings[TIER, holds])[ranks]
+        return self._best_stack(
+            box, openings, holds[(effort := self._uncovering(holds) / room) == effort.min()]
+        )
+
+    def _uncovering(self, stacks: Array) -> Array:
+        return np.array([self._effort[self._covers.in_the_way(stack), -1].sum() for stack in stacks])
+
+    def _easiest_dig(self, box: Container) -> tuple[int, int] | None:
+        """The stack, and how many of its boxes stay, for the least effort that makes room for `box`."""
+        takes = self._stacks.taking(box, self._stacks.openings(box, dug=True), self._filler_kg)
+        stacks = np.flatnonzero(takes.any(axis=1))
+        if not len(stacks):
+            return None
+        counts = self._stacks.depth - 1 - takes[stacks, ::-1].argmax(axis=1)
+        effort = self._effort[stacks, -1] - self._effort[stacks, counts]
+        effort += _RESTOW_EFFORT * (self._stacks.first_out[stacks, counts] < box.discharge)
+        shortlist = np.argsort(effort + _SHUT_EFFORT * ~self._covers.reachable[stacks], kind="stable")[
+            :_SHORTLIST
+        ]
+        best = shortlist[(effort[shortlist] + self._uncovering(stacks[shortlist])).argmin()]
+        return int(stacks[best]), int(counts[best])
+
+    def _overshoot(self, moment: Array) -> Array:
+        return np.maximum(np.abs(moment) - self._most_moment, 0)
 
     def _trim(self) -> None:
         """Ease the heel by moving one top box or swapping two; failing that, load one stack anew."""
-        if best := max(self._trims(self._moment()), default=None):
+        stacks = self._stacks
+        if best := max(self._trims(), default=None):
             _, source, target, swap = best
-            self._exchange_tops(self.piles[source], self.piles[target], swap)
+            going = self._lift(source, len(stacks.boxes[source]) - 1)
+            coming = self._lift(target, len(stacks.boxes[target]) - swap)
+            for stack, boxes in ((target, going), (source, coming)):
+                for box in boxes:
+                    self._lifts[box.id] += 1
+                    self._put(stack, box)
         else:
-            loaded = [pile for pile in self.piles if pile.boxes]
-            pile = min(loaded, key=lambda pile: sum(map(self._effort, pile.boxes)) / len(pile.boxes))
-            self._to_quay(pile.lift_down_to(0))
+            loaded = [stack for stack, boxes in enumerate(stacks.boxes) if boxes]
+            stack = min(loaded, key=lambda stack: self._effort[stack, -1] / len(stacks.boxes[stack]))
+            self._to_quay(self._lift(stack, 0))
+            self._uncover(stack)
 
-    def _trims(self, moment: int) -> Iterator[tuple[float, int, int, bool]]:
-        for source, target in permutations(self.piles, 2):
-            if not source.boxes or not self._allows(target, box := source.boxes[-1]):
+    def _trims(self) -> Iterator[tuple[float, int, int, bool]]:
+        reachable = np.flatnonzero(self._covers.reachable)
+        chosen = reachable[:: len(reachable) // _SHORTLIST or 1].tolist()
+        by_id, piles = self._voyage.by_id, self._stacks.boxes
+        tops = {stack: by_id[piles[stack][-1][0]] for stack in chosen if piles[stack]}
+        takes = {s: self._stacks.taking(box, self._stacks.openings(box, dug=True)) for s, box in tops.items()}
+        for source, target in permutations(chosen, 2):
+            if source not in tops:
                 continue
-            options = [(box.weight_kg, [box])] if target.takes(box, len(target.boxes)) else []
-            if target.boxes and self._allows(source, other := target.boxes[-1]):
-                swappable = target.takes(box, len(target.boxes) - 1) and source.takes(
-                    other, len(source.boxes) - 1
-                )
-                options += [(box.weight_kg - other.weight_kg, [box, other])] * swappable
+            box, count = tops[source], len(piles[target])
+            options = [(box.weight_kg, [box])] if takes[source][target, count] else []
+            if count and takes[source][target, count - 1] and takes[target][source, len(piles[source]) - 1]:
+                options.append((box.weight_kg - tops[target].weight_kg, [box, tops[target]]))
             for kg, moved in options:
-                gain = self._overshoot(moment) - self._overshoot(moment + kg * (target.lever - source.lever))
-                if gain > 0:
-                    yield gain / sum(map(self._effort, moved)), source.index, target.index, len(moved) > 1
+                after = self._moment + kg * (self._arms[target] - self._arms[source])
+                if (gain := abs(self._moment) - max(abs(after), self._most_moment)) > _ROUNDING:
+                    effort = sum(self._lifts.get(each.id, _RESTOW_EFFORT) for each in moved)
+                    yield gain / effort, source, target, len(moved) > 1
 
-    def _exchange_tops(self, source: Pile, target: Pile, swap: bool) -> None:
-        going = source.lift_down_to(len(source.boxes) - 1)
-        coming = target.lift_down_to(len(target.boxes) - swap)
-        for pile, boxes in ((target, going), (source, coming)):
-            for box in boxes:
-                self._lifts[box.id] += 1
-                pile.put(box)
+
+def _is_ordinary(box: Container) -> bool:
+    """It would only push out a box that has as good a right to the slot."""
+    return box.length == 40 and not (box.reefer or box.stow)

@@ -5,11 +5,14 @@ from decimal import Decimal
 
 import pytest
 
-from stowage_app import Pin, Port, Rules, Stack, check_plan
+from stowage_app import Pin, Port, Rules, Stack, check_plan, read_voyage_file, solve
+from stowage_app.assets import EXAMPLES
 from stowage_app.model.errors import Cancelled
-from stowage_app.solvers.baseline import plain_loading
+from stowage_app.model.fee import FeePart
+from stowage_app.solvers.baseline import plain_loading, saving_by_part
 from tests.model.random_plans import bay, random_plan
 from tests.samples import TINY_OPTIMA, box, paper_example, sample, voyage_of
+from tests.solvers.brute_force import tiny_ship
 
 
 def test_the_farthest_and_heaviest_go_in_first():
@@ -33,9 +36,10 @@ def test_it_keeps_weight_in_hand_to_fill_every_slot():
     assert check_plan(voyage, plain_loading(voyage)) == []
 
 
-def test_it_sees_a_pin_coming():
-    plan = plain_loading(voyage_of([1, 1, 1], [1, 1], [box("A", 9, 1, 3)], pins=(Pin("A", 2, 1),)))
-    assert plan.departures == (bay("", "A"), bay("", "A"))
+def test_a_pin_does_not_move_the_yardstick():
+    voyage = voyage_of([1] * 4, [2, 2], [box("N", 9, 1, 3), box("F", 9, 2, 4)])
+    pinned = replace(voyage, pins=(Pin("N", 2, 0), Pin("F", 2, 0)))
+    assert plain_loading(pinned) == plain_loading(voyage)
 
 
 def test_it_trims_a_bay_that_a_discharge_leaves_heeling():
@@ -52,11 +56,13 @@ def test_it_takes_no_notice_of_fees():
 
 @pytest.mark.parametrize("name", ["table1-figure2", "tight", "working"])
 def test_it_loads_full_bays_and_working_bays(name):
-    voyage = sample(name).voyage
+    voyage = replace(sample(name).voyage, pins=())
     assert check_plan(voyage, plain_loading(voyage)) == []
 
 
-@pytest.mark.parametrize("name", [name for name in TINY_OPTIMA if name.startswith("tiny")])
+@pytest.mark.parametrize(
+    "name", [name for name in TINY_OPTIMA if name.startswith("tiny") and not sample(name).voyage.pins]
+)
 def test_it_finds_a_plan_where_one_exists_and_never_beats_the_optimum(name):
     plan, optimum = plain_loading(sample(name).voyage), TINY_OPTIMA[name]
     if optimum is None:
@@ -87,3 +93,25 @@ def test_it_can_be_cancelled():
     cancel.set()
     with pytest.raises(Cancelled):
         plain_loading(paper_example().voyage, cancel)
+
+
+def test_on_random_ships_its_plans_pass_the_checker():
+    voyages = [replace(tiny_ship(seed, most=6), pins=()) for seed in range(60)]
+    plans = [(voyage, plan) for voyage in voyages if (plan := plain_loading(voyage))]
+    assert len(plans) > 30
+    assert not any(check_plan(voyage, plan) for voyage, plan in plans)
+
+
+def test_it_carries_all_of_the_example_ship():
+    voyage = read_voyage_file(EXAMPLES / "feeder.json").voyage
+    plan = plain_loading(voyage)
+    assert plan.rolled == ()
+    assert check_plan(replace(voyage, ship=replace(voyage.ship, hull=None)), plan) == []
+
+
+def test_the_savings_by_part_add_up():
+    voyage = sample("tiny-ships/t08").voyage
+    plan, plain = solve(voyage, "mip").plan, plain_loading(voyage)
+    savings = saving_by_part(voyage, plan, plain)
+    assert FeePart.RESTOWS in savings
+    assert sum(savings.values()) == plain.total_fee_cents - plan.total_fee_cents > 0

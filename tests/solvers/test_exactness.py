@@ -1,14 +1,16 @@
+import json
 from functools import cache
 
 import pytest
 
 from stowage_app import Outcome, check_plan, solve
-from stowage_app.solvers.forced_restows import forced_fee_cents
+from stowage_app.solvers.forced_restows import forced_fee_cents, forced_work
 from stowage_app.solvers.stretch import Stretch
-from tests.samples import TINY_OPTIMA, paper_example, sample
-from tests.solvers.brute_force import lowest_fee, tiny_voyage
+from tests.samples import DATA, TINY_OPTIMA, paper_example, sample
+from tests.solvers.brute_force import lowest_fee, tiny_ship, tiny_voyage
 
 SEEDS = range(60)
+SHIP_OPTIMA = json.loads((DATA / "tiny-ships" / "optima.json").read_text(encoding="utf-8"))
 optimum = cache(lowest_fee)
 
 
@@ -52,3 +54,23 @@ def test_no_lower_bound_passes_the_true_optimum():
             assert max(bounds) <= cents
             positive += all(bounds)
     assert positive >= 3
+
+
+@pytest.mark.parametrize("solver", ["auto", "mip"])
+@pytest.mark.parametrize(("name", "fee"), SHIP_OPTIMA.items())
+def test_known_optima_of_ships(solver, name, fee):
+    voyage = sample(f"tiny-ships/{name}").voyage
+    assert_proved(voyage, solve(voyage, solver, time_limit=60), None if fee is None else round(fee * 100))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_ships_are_solved_as_by_brute_force(seed):
+    voyage = tiny_ship(seed, most=3)
+    for solver in "mip", "auto":
+        assert_proved(voyage, solve(voyage, solver, time_limit=60, threads=1), optimum(voyage))
+
+
+def test_no_part_of_a_ships_bound_passes_the_true_optimum():
+    voyages = [voyage for seed in range(30) if optimum(voyage := tiny_ship(seed, most=3)) is not None]
+    assert all(forced_fee_cents(voyage) <= optimum(voyage) for voyage in voyages)
+    assert all(map(any, zip(*(vars(forced_work(voyage)).values() for voyage in voyages), strict=True)))
