@@ -68,12 +68,12 @@ def update_cargo(
     )
     gone = {box.id for box in cancelled}
     added = tuple(box for box in incoming if box.id not in was)
-    changed = tuple((box, now[box.id]) for box in voyage.containers if now.get(box.id, box) != box)
+    changed = tuple((box, now[box.id]) for box in voyage.containers if _differs(box, now.get(box.id, box)))
     update = Update(voyage, listed, added, changed, cancelled)
-    if not (added or changed or cancelled):
+    cargo = (*(now.get(box.id, box) for box in voyage.containers if box.id not in gone), *added)
+    if cargo == voyage.containers:
         return update
-    cargo = [now.get(box.id, box) for box in voyage.containers if box.id not in gone]
-    return replace(update, voyage=with_cargo(_renamed(voyage, update.renamed), [*cargo, *added]))
+    return replace(update, voyage=with_cargo(_renamed(voyage, update.renamed), cargo))
 
 
 def updated_file(file: VoyageFile, update: Update) -> VoyageFile:
@@ -128,6 +128,17 @@ def _kind(voyage: Voyage, box: Container) -> Hashable:
 def _nearest(by_weight: list[Container], weight_kg: int) -> int:
     above = min(bisect_left(by_weight, weight_kg, key=attrgetter("weight_kg")), len(by_weight) - 1)
     return min(above, max(above - 1, 0), key=lambda at: (abs(by_weight[at].weight_kg - weight_kg), -at))
+
+
+def _differs(old: Container, new: Container) -> bool:
+    """To learn a box's type code, its operator or that its weight is verified does not change the box."""
+    if old == new:
+        return False
+    was, now = old.details, new.details
+    learnt = replace(
+        was, verified=now.verified, operator=was.operator or now.operator, origin=was.origin or now.origin
+    )
+    return replace(old, type=old.type or new.type, note=old.note or new.note, details=learnt) != new
 
 
 def _successor(old: Container, new: Container) -> Container:

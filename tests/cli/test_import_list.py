@@ -6,6 +6,7 @@ import pytest
 
 from stowage_app import VoyageFile, read_voyage_file, write_voyage_file
 from stowage_app.cli.main import main
+from stowage_app.model.plan import priced_plan
 from tests.files.lists.sample_lists import (
     HEADER,
     ROUTE,
@@ -89,3 +90,21 @@ def test_a_column_past_the_last_is_refused(run):
     status, said, _ = run([HEADER, *ROWS], "--column", "vgm=H")
     assert status == 2
     assert "column H, but the list ends at D" in said
+
+
+def test_update_says_what_it_did_and_keeps_the_plan_as_a_draft(tmp_path, capsys):
+    voyage = read([HEADER, *ROWS]).voyage
+    plan = priced_plan(voyage, [((A,), (B,), (), ()), ((C,), (B,), (), ()), ((C,), (), (), ())])
+    old, new, rows = tmp_path / "old.json", tmp_path / "new.json", tmp_path / "list.csv"
+    write_voyage_file(old, VoyageFile(voyage, plan))
+    rows.write_text(text_of([HEADER, [B, 7000, *ROWS[1][2:]], ["X", 9000, "CNSHA", "SGSIN"]]))
+    assert main(["import", str(rows), "--into", str(old), "--update", "-o", str(new)]) == 0
+    said, file = " ".join(capsys.readouterr().out.split()), read_voyage_file(new)
+    assert f"1 added X 1 changed {B}: weight 6.58 t → 7 t 1 cancelled {A}" in said
+    assert "Total 2 boxes, 2 TEU, 16 t" in said
+    assert (list(file.voyage.by_id), file.draft.departures) == ([B, C, "X"], plan.departures)
+
+
+def test_options_that_cannot_work_are_refused(run):
+    assert "--update needs --into" in run([HEADER, *ROWS], "--update")[1]
+    assert '"blue" gives no length' in run([HEADER, *ROWS], "--type", "XZ=blue")[1]

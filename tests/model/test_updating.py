@@ -35,6 +35,13 @@ def test_only_the_lists_load_ports_are_touched():
     assert update.voyage == replace(voyage, containers=(aboard, heavier, later, new), pins=())
 
 
+def test_what_is_only_filled_in_is_kept_but_is_no_change():
+    box = Container("A", 9000, 1, 4)
+    fuller = replace(box, type="22G1", details=Details(verified=True))
+    update = update_cargo(voyage_of(box), [fuller])
+    assert (update.changed, update.voyage.containers) == ((), (fuller,))
+
+
 def test_boxes_without_numbers_match_by_kind_and_the_same_weight_first():
     voyage = voyage_of(booked("1", 5000), booked("2", 9000), booked("3", 9000, discharge=3))
     update = update_cargo(voyage, [booked("x", 8900), booked("y", 9000), booked("z", 9000, discharge=2)])

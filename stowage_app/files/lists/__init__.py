@@ -3,10 +3,10 @@
 1. `source` opens a file as sheets of text, with `workbook` and `text_encoding`.
 2. `header` finds the titles, whose meanings are in `titles`.
 3. `columns` gives each field its column, by title and by `content`.
-4. `table` sifts the rows that are boxes from the rest; `sheet_choice` picks the sheets.
+4. `table` picks the sheets, and sifts the rows that are boxes from the rest.
 5. `entries` reads each row, with `cells`, `kinds`, `weights` and `ports`.
 6. `boxes` makes its containers, with `special_cargo`.
-7. `placing` puts them into the voyage, and `findings` words what was read and assumed.
+7. `reading` puts them into the voyage, and `findings` words what was read and assumed.
 """
 
 LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".edi")

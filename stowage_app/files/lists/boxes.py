@@ -5,7 +5,7 @@ only what the row says. So a list of new weights leaves a reefer its plug and a 
 """
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -27,6 +27,7 @@ from stowage_app.files.lists.special_cargo import (
 )
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.titles import Field
+from stowage_app.model.details import DangerousGoods
 from stowage_app.model.size_types import size_type
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Stow, Voyage
 from stowage_app.model.voyage_edits.containers import free_ids
@@ -118,8 +119,8 @@ class _Describer:
         said = self._said(cells, base is not _BLANK_BOX, size_type(base.type).reefer)
         fields, details = dict(said.box), dict(said.details)
         entry.doubts += tuple(said.doubts)
-        if known and size_type(known.type)[:3] == entry.kind.said[:3] and known.type:
-            fields.pop("type", None)
+        if known and not sent:
+            _drop_restated(known, entry.kind, fields, details)
         if not sent and (entry.verified or entry.weight_kg != base.weight_kg):
             details.setdefault("verified", entry.verified)
         if entry.trip.load == ON_ARRIVAL and entry.pol and not is_on_board(entry.pol):
@@ -252,6 +253,21 @@ class _Describer:
             said.doubts.append(Doubt(f"A remark asks for {stow.value} only in {{rows}}, and is followed."))
 
 
+def _drop_restated(
+    known: Container, kind: ListedType, fields: dict[str, Any], details: dict[str, Any]
+) -> None:
+    """The same type in other words is no change, and nor is a part of a dangerous-goods declaration."""
+
+    def declared(goods: Iterable[DangerousGoods]) -> set[str]:
+        return {text for one in goods for text in (one.imdg_class, one.un_number) if text}
+
+    if known.type and size_type(known.type)[:3] == kind.said[:3]:
+        fields.pop("type", None)
+    goods, had = details.get("dangerous_goods"), known.details.dangerous_goods
+    if goods and had and declared(goods) <= declared(had):
+        del details["dangerous_goods"]
+
+
 def _type_doubt(kind: ListedType) -> str:
     if kind.disputed:
         return "Two cells give different lengths in {rows}; {cells} is used."
@@ -287,7 +303,7 @@ class _Namer:
             entry.fault(Field.TYPE, text)
         if entry.id and entry.count == 1:
             self._check_unique(entry, self._first.setdefault(entry.id, entry))
-        elif not entry.id and Field.ID in table.layout.columns and Field.COUNT not in table.layout.columns:
+        elif not entry.id and table.layout.header.names_boxes and Field.COUNT not in table.layout.columns:
             if table.layout.has_types and not entry.kind.code and not table.layout.sheet.boxes:
                 # It may be a subtotal, or more cargo in the box above.
                 entry.fault(Field.ID, "no container number and no type")

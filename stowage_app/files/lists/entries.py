@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, partial
 from operator import add
@@ -97,25 +98,32 @@ class Entry:
         self.doubts += (Doubt(text, setting, cell),)
 
 
-def list_entries(table: Table, choices: Choices, finder: PortFinder) -> list[Entry]:
-    """With only what needs no bay."""
+def list_entries(table: Table, choices: Choices, finder: PortFinder, alone: bool) -> list[Entry]:
+    """With only what needs no bay. Running numbers will do for ids only in a table that stands `alone`."""
     kinds = _types(table, choices)
     empties = map(cache(emptiness), table.all_cells(Field.STATUS), table.cells(Field.EMPTY), kinds)
     places = [(table.layout.sheet.name, number) for number in table.numbers]
-    entries = list(map(Entry, places, table.rows, _ids(table), kinds, empties, _slots(table)))
+    entries = list(map(Entry, places, table.rows, _ids(table, alone), kinds, empties, _slots(table)))
     _read_ports(entries, table, choices, finder)
     return entries
 
 
-def _ids(table: Table) -> list[str]:
+def _ids(table: Table, alone: bool) -> list[str]:
     """Blank for a box that has no number yet."""
     layout = table.layout
     ids = list(map(joined_number, *map(table.cells, (Field.PREFIX, Field.ID, Field.CHECK_DIGIT))))
     if Field.ID in layout.columns and "/" in layout.text(layout.columns[Field.ID]):
         ids = list(map(without_seal, ids))
+    if not alone and Field.ID in layout.columns and not layout.header.names_boxes:
+        running = layout.title(layout.columns[Field.ID]).field is Field.ID
+        ids = ["" if running and text.isdigit() else text for text in ids]
     ids = table.corrected(Field.ID, ids)
     if layout.exact:
         return ids
+    if layout.sheet.boxes:
+        # A message may give several booked boxes one stand-in for a number.
+        bearers = Counter(ids)
+        ids = [text if bearers[text] == 1 or box_number(text) else "" for text in ids]
     return [
         box_number(text) or ("" if is_blank(text) or _NOT_YET_KNOWN.fullmatch(key_of(text)) else text)
         for text in ids
@@ -167,7 +175,7 @@ def _read_ports(entries: list[Entry], table: Table, choices: Choices, finder: Po
         rows = zip(entries, own[end], table.stated(named), table.cells(call), strict=True)
         for index, (entry, text, stated, number) in enumerate(rows):
             above = text or above
-            port = typed.get(index) or text or given
+            port = typed.get(index) or text or given or ""
             if not port and (port := above if fills else ""):
                 entry.doubt(f"A blank {named.label} is read as the one above in {{rows}}.", Setting.AS_ABOVE)
             elif not port and (port := stated or (titled if lacking else "")):
@@ -207,6 +215,12 @@ def _leaves_repeats_blank(cells: list[str], others: list[str], least: int = 2) -
 def _with_call(port: str, call: str) -> str:
     number = parse_whole(call) if call else None
     return f"{port} (call {number})" if number and split_call(port)[1] is None else port
+
+
+def proposed_slots(entries: Iterable[Entry]) -> dict[str, Slot]:
+    """Of the boxes that are still to be loaded."""
+    placed = (entry for entry in entries if entry.boxes and entry.trip.load != ON_ARRIVAL)
+    return {entry.boxes[0].id: entry.found_slot for entry in placed if entry.found_slot}
 
 
 def commonest_length(entries: list[Entry]) -> int:

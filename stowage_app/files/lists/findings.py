@@ -17,8 +17,7 @@ from stowage_app.files.lists.choices import (
     quoted,
     sentence,
 )
-from stowage_app.files.lists.entries import CANCELLED, UNTICKED, Entry
-from stowage_app.files.lists.placing import proposed_slots
+from stowage_app.files.lists.entries import CANCELLED, UNTICKED, Entry, proposed_slots
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.text_encoding import CODE_PAGES
 from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field
@@ -255,6 +254,7 @@ def change_text(voyage: Voyage, old: Container, new: Container) -> str:
             "temperature": "" if details.temperature is None else str(details.temperature),
             "empty": "yes" if details.empty else "no",
             "IMDG class": "/".join(goods.imdg_class or "?" for goods in details.dangerous_goods),
+            "note": box.note[:40],
             "stow": " ".join(filter(None, (box.stow.value, "on top" * box.on_top))),
         }
 
@@ -262,6 +262,4 @@ def change_text(voyage: Voyage, old: Container, new: Container) -> str:
     changes = [
         f"{name} {was[name] or 'none'} → {now[name] or 'none'}" for name in was if was[name] != now[name]
     ]
-    return "; ".join(changes) or (
-        "weight verified" if new.details.verified > old.details.verified else "details"
-    )
+    return "; ".join(changes) or "details"

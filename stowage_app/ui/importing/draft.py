@@ -60,7 +60,7 @@ class ImportDraft(QObject):
         if mode is Mode.UPDATE:
             steps = {"add": update.added, "change": update.changed, "cancel": update.cancelled}
             done = [f"{verb} {count_of(len(some), 'box')}" for verb, some in steps.items() if some]
-            return sentence(", ".join(done)) or "Keep the cargo as it is"
+            return sentence(", ".join(done)) or "Import with no changes"
         if gone := len(self.voyage.containers if mode is Mode.NEW else update.cancelled):
             return f"Remove {count_of(gone, 'box')}, import {self.reading.box_count:,}"
         return f"{'Add' if mode is Mode.ADD else 'Import'} {boxes}"

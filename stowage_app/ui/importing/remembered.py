@@ -3,6 +3,7 @@
 import hashlib
 import json
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QSettings
 
@@ -39,7 +40,9 @@ def recall(layout: Layout, choices: Choices, voyage: Voyage) -> Choices:
     calls = PortFinder(voyage.ports).calls
     try:
         kept = json.loads(str(QSettings().value(_key(layout), "")))
-        answers = {name: bool(kept[name]) for name in _YES_OR_NO if kept.get(name) is not None}
+        answers: dict[str, Any] = {
+            name: bool(kept[name]) for name in _YES_OR_NO if kept.get(name) is not None
+        }
         ports = {name: kept[name] for name in _PORTS if kept.get(name) and calls(kept[name])}
         return replace(
             choices,

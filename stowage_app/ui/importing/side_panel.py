@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFrame, QPushButton, QRadioButton, QScrollArea, QVBoxLayout, QWidget
 
 from stowage_app.files.lists.choices import Mode
-from stowage_app.files.lists.placing import stays
+from stowage_app.files.lists.reading import stays
 from stowage_app.model.units import count_of
 from stowage_app.ui.importing.choice_form import ChoiceForm
 from stowage_app.ui.importing.draft import ImportDraft

@@ -11,6 +11,7 @@ from stowage_app.model.details import DangerousGoods, Oversize
 from stowage_app.model.slots import slots_by_id
 from tests.files.lists.sample_lists import ABOARD, HEADER, SHIP, A, B, C, cargo, faults, listed, read, told
 
+SLOTS = ("30102", "20282", "")
 TYPED = [*HEADER, "Type"]
 MIXED = [
     TYPED,
@@ -143,9 +144,6 @@ def test_a_position_that_cannot_be_is_named():
     assert "positions in row 2 are not used" in told(read(to_load))
 
 
-SLOTS = ("30102", "20282", "")
-
-
 def test_an_update_changes_only_what_the_list_speaks_of():
     voyage = read([[*MIXED[0], "IMO", "Temp"], MIXED[1], [*MIXED[2], "9", -18], MIXED[3]], SHIP).voyage
     update = read([HEADER, [A, 9, "CNSHA", "SGSIN"], [B, 11.5, "CNSHA", "HKHKG"]], voyage, Mode.UPDATE).update
@@ -157,6 +155,13 @@ def test_the_same_list_again_changes_nothing():
     rows = [*MIXED, ["", 7, "CNSHA", "SGSIN", "20GP*3"], ["TBA", 8, "CNSHA", "SGSIN", "20GP"]]
     voyage = read(rows, SHIP).voyage
     assert read(rows, voyage, Mode.UPDATE).voyage is voyage
+
+
+def test_running_numbers_are_no_ids_to_update_by():
+    header = ["No.", *TYPED[1:]]
+    voyage = read([header, [1, *MIXED[1][1:]]], SHIP).voyage
+    update = read([header, [1, *MIXED[3][1:]]], voyage, Mode.UPDATE).update
+    assert (len(update.added), update.changed) == (1, ())
 
 
 def test_a_row_that_is_passed_over_cancels_nothing_but_one_marked_cancelled_does():

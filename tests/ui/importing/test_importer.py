@@ -12,12 +12,13 @@ from stowage_app.files.lists.source import open_list
 from stowage_app.files.lists.titles import Field
 from stowage_app.ui.document import Document
 from stowage_app.ui.importing.importer import ListImporter
-from stowage_app.ui.importing.preview_model import ROW, WEIGHT
+from stowage_app.ui.importing.preview_model import PLUG, RESULT, ROW, WEIGHT
 from tests.files.lists.sample_lists import (
     BOXES,
     HEADER,
     ROUTE,
     ROWS,
+    SHIP,
     A,
     B,
     C,
@@ -210,3 +211,68 @@ def test_a_new_route_leaves_the_open_file_behind_until_it_is_undone(desk, tmp_pa
     assert (document.path, document.file) == (old, paper_example())
     document.undo_stack.redo()
     assert document.path == new and not document.modified
+
+
+def results(desk):
+    model = desk.dialog.preview.model
+    return [model.index(row, RESULT).data() for row in range(model.rowCount())]
+
+
+def test_a_voyage_with_cargo_is_updated_in_one_step(desk, qtbot):
+    before = VoyageFile(read([HEADER, *ROWS]).voyage)
+    desk.document.open(before)
+    desk.open([HEADER, [B, 7000, *ROWS[1][2:]], ["X", 9000, "CNSHA", "SGSIN"]])
+    assert results(desk) == ["Cancelled", "Changed: weight 6.58 t → 7 t", "Added: 20 ft dry"]
+    assert desk.dialog.import_button.text() == "Add 1 box, change 1 box, cancel 1 box"
+    views = desk.dialog.preview.views
+    tab = [views.tabText(index) for index in range(views.count())].index("Cancelled  1")
+    qtbot.mouseClick(views, LEFT, pos=views.tabRect(tab).center())
+    assert results(desk) == ["Cancelled"]
+    qtbot.keyClick(desk.dialog.import_button, Qt.Key.Key_Return)
+    assert desk.cargo == [(B, 7000, 1, 3), BOXES[2], ("X", 9000, 1, 4)]
+    desk.document.undo_stack.undo()
+    assert desk.document.file == before
+
+
+def test_a_short_list_of_extras_removes_nothing_unless_asked_and_the_button_says_how_many(desk):
+    desk.document.open(VoyageFile(read([HEADER, *ROWS]).voyage))
+    desk.open([HEADER, ["X", 9000, "CNSHA", "SGSIN"]])
+    button, side = desk.dialog.import_button, desk.dialog.side
+    assert button.text() == "Add 1 box"
+    desk.click(side.cancel_unlisted)
+    assert button.text() == "Add 1 box, cancel 2 boxes"
+    desk.click(side.modes[Mode.REPLACE])
+    assert button.text() == "Remove 3 boxes, import 1"
+
+
+def test_a_ship_asks_what_a_type_is_and_remembers_the_answers(desk):
+    rows = [["Container", "Weight", "POD", "Type"], [A, 9, "SGSIN", "XZ9"]]
+    desk.document.open(VoyageFile(SHIP))
+    desk.open(rows)
+    desk.pick(desk.dialog.side.ports.combos["load_port"], "CNN")
+    assert not desk.dialog.import_button.isEnabled()
+    desk.pick(desk.dialog.side.types.combos["XZ9"], "4")
+    assert desk.dialog.recap.figures["Types"].text().split() == ["1", "×", "40", "ft", "dry"]
+    desk.accept()
+    desk.document.undo_stack.undo()
+    desk.open(rows)
+    desk.accept()
+    assert [(box.length, box.load) for box in desk.document.voyage.containers] == [(40, 0), (40, 2)]
+
+
+def test_a_plug_is_ticked_in_the_preview(desk, qtbot):
+    desk.open([HEADER, ROWS[0]])
+    box = desk.cell(0, PLUG)
+    qtbot.mouseClick(
+        desk.dialog.preview.table.viewport(), LEFT, pos=QPoint(box.left() + 10, box.center().y())
+    )
+    desk.settle()
+    desk.accept()
+    assert desk.document.voyage.containers[0].reefer
+
+
+def test_a_warning_about_pasted_rows_names_the_box(desk):
+    notices = []
+    desk.document.notice.connect(notices.append)
+    desk.importer.import_text("CSQU3054384\t9\tCNSHA\tSGSIN")
+    assert "check digit is wrong in box CSQU3054384" in notices[0]
