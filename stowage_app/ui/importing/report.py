@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QAbstractItemView,
-    QFormLayout,
+    QGridLayout,
     QLabel,
     QListView,
     QListWidget,
@@ -53,10 +53,12 @@ class Recap(QScrollArea):
         super().__init__()
         self.figures: dict[str, QLabel] = {}
         inside = QWidget()
-        self._form = QFormLayout(inside)
-        self._form.setContentsMargins(10, 0, 4, 0)
-        self._form.setVerticalSpacing(4)
-        self._form.addRow(label("Recap of the list", "heading"))
+        self._grid = QGridLayout(inside)
+        self._grid.setContentsMargins(10, 0, 4, 0)
+        self._grid.setVerticalSpacing(4)
+        self._grid.setColumnStretch(1, 1)
+        self._grid.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._grid.addWidget(label("Recap of the list", "heading"), 0, 0, 1, 2)
         self.setAccessibleName("Recap of the list")
         self.setWidget(inside)
         self.setWidgetResizable(True)
@@ -67,6 +69,8 @@ class Recap(QScrollArea):
             if caption not in self.figures:
                 self.figures[caption] = label(wrap=True)
                 self.figures[caption].setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-                self._form.addRow(label(caption, "muted"), self.figures[caption])
+                row = len(self.figures)
+                self._grid.addWidget(label(caption, "muted"), row, 0, Qt.AlignmentFlag.AlignTop)
+                self._grid.addWidget(self.figures[caption], row, 1)
             # A line may break only between two figures.
             self.figures[caption].setText(figures.replace(" ", "\u00a0").replace(",\u00a0", ", ") or "None")

@@ -29,9 +29,8 @@ class SidePanel(QScrollArea):
             ChoiceForm("List"),
             ChoiceForm("Columns"),
         )
-        self.types, self.cancel_unlisted = ChoiceForm("Types"), QCheckBox("Cancel the boxes that it lacks")
+        self.types, self.cancel_unlisted = ChoiceForm("Types"), QCheckBox("Cancel boxes not on the list")
         self.cancel_unlisted.setToolTip("Those that load at a port of the list, and are not on the list")
-        self.cancel_unlisted.setStyleSheet("margin-left: 22px")
         self.every_field = QCheckBox("Show every field")
         self.reset = QPushButton("Reset to automatic", autoDefault=False)
         self._recalled = label("Set as for the last list with this header.", "muted", wrap=True)
@@ -42,7 +41,7 @@ class SidePanel(QScrollArea):
         parts = (
             label("Import as", "heading"),
             self.modes[Mode.UPDATE],
-            self.cancel_unlisted,
+            _indented(self.cancel_unlisted),
             *list(self.modes.values())[1:],
             self._starts_over,
             self.ports,
@@ -54,7 +53,8 @@ class SidePanel(QScrollArea):
             column.addWidget(widget)
         column.addStretch()
         self.modes[Mode.ADD].setVisible(bool(draft.voyage.containers) or draft.choices.mode is Mode.ADD)
-        self.modes[Mode.UPDATE].setVisible(bool(draft.voyage.containers))
+        for widget in parts[1:3]:
+            widget.setVisible(bool(draft.voyage.containers))
         self.cancel_unlisted.clicked.connect(lambda cancel: draft.choose(keep_unlisted=not cancel))
         self.setWidget(inside)
         self.setWidgetResizable(True)
@@ -90,7 +90,7 @@ class SidePanel(QScrollArea):
             return
         self.modes[draft.choices.mode].setChecked(True)
         self.ports.offer(list(port_picks(draft, reading)))
-        self.cancel_unlisted.setVisible(draft.choices.mode is Mode.UPDATE)
+        self.cancel_unlisted.setEnabled(draft.choices.mode is Mode.UPDATE)
         self.cancel_unlisted.setChecked(not draft.choices.keep_unlisted)
         self.types.offer(list(type_picks(draft, reading)))
         self.options.offer(list(list_picks(draft, reading)))
@@ -99,3 +99,11 @@ class SidePanel(QScrollArea):
         self.every_field.setVisible(bool(self.columns.combos))
         self._recalled.setVisible(draft.recalled)
         self.reset.setVisible(has_answers(draft.choices))
+
+
+def _indented(widget: QWidget) -> QWidget:
+    holder = QWidget()
+    column = QVBoxLayout(holder)
+    column.setContentsMargins(22, 0, 0, 0)
+    column.addWidget(widget)
+    return holder
