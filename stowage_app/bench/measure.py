@@ -1,11 +1,13 @@
 """One timed and verified solve."""
 
+import sys
 import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
+from importlib import import_module
 
 from stowage_app.bench.generator import generate_voyage
 from stowage_app.bench.recipe import Recipe
@@ -14,7 +16,8 @@ from stowage_app.model.errors import StowageError
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.interface import Outcome, Progress
-from stowage_app.solvers.solve import solve
+from stowage_app.solvers.refusal import is_plain_bay
+from stowage_app.solvers.solve import prepare, solve
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,10 @@ class Ending(StrEnum):
 
 @dataclass(frozen=True)
 class Measurement:
-    """Without a plan the fee, the restows and the time to the first plan are None."""
+    """Without a plan the fee, the restows and the time to the first plan are None.
+
+    `peak_mb` is the most memory that the process has held so far, with all of the benchmark's voyages in it.
+    """
 
     ending: Ending
     seconds: float
@@ -54,18 +60,22 @@ class Measurement:
     restows: int | None = None
     lower_bound_cents: int = 0
     first_plan_seconds: float | None = None
+    ashore: int = 0
+    peak_mb: int | None = None
 
 
 @cache
-def warm_up(solver: str) -> None:
+def warm_up(solver: str, as_ship: bool) -> None:
     """Loads and compiles a method, so that no measurement pays for that."""
+    if as_ship and solver in ("auto", "search"):
+        prepare()
     small = Recipe(ports=5, stacks=2, tiers=2, fill_percent=100, weight_tolerance_kg=0)
     solve(generate_voyage(small), solver, time_limit=1, threads=1)
     _let_highs_wind_down()
 
 
 def measure(voyage: Voyage, setup: Setup) -> Measurement:
-    warm_up(setup.solver)
+    warm_up(setup.solver, as_ship=not is_plain_bay(voyage))
     first_plan: list[float] = []
     started = time.perf_counter()
 
@@ -99,7 +109,17 @@ def measure(voyage: Voyage, setup: Setup) -> Measurement:
         plan.shifts,
         plan.lower_bound_cents,
         min(first_plan, default=seconds),
+        len(plan.rolled),
+        _peak_mb(),
     )
+
+
+def _peak_mb() -> int | None:
+    """None on Windows, where the standard library cannot tell."""
+    if sys.platform == "win32":
+        return None
+    peak = import_module("resource").getrusage(0).ru_maxrss
+    return int(peak >> (20 if sys.platform == "darwin" else 10))
 
 
 def _let_highs_wind_down() -> None:

@@ -21,10 +21,14 @@ _YES = ("yes", "true", "1")
 
 @dataclass(frozen=True)
 class Reference:
-    """Without a fee, no plan exists. A fee that is not `proven` optimal is an upper bound."""
+    """Without a fee, no plan exists. A fee that is not `proven` optimal is an upper bound.
+
+    One that `counts_restows` is set against a run's restows, at 100 cents each, and not against its fee.
+    """
 
     fee_cents: int | None
     proven: bool
+    counts_restows: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,15 +43,18 @@ class References:
         return next((self.by_name[name] for name in names if name in self.by_name), None)
 
 
-def read_references(path: Path, all_proven: bool = False) -> References:
-    """A CSV file says of each row whether it is proven. A JSON file of optima has 'optima' in its name."""
+def read_references(path: Path, all_proven: bool = False, column: str = "") -> References:
+    """A CSV file says of each row whether it is proven. A JSON file of optima has 'optima' in its name.
+
+    `column` picks the CSV file's figures: fees if its name ends in 'fee', and else counts of restows.
+    """
     data = read_bytes(path)
     try:
         text, _ = decode_text(data)
         if text.lstrip().startswith(("{", "[")):
             entries = list(_json_entries(text, all_proven or "optima" in path.stem.lower()))
         else:
-            entries = list(_csv_entries(text, all_proven))
+            entries = list(_csv_entries(text, all_proven, column.strip().lower()))
     except (StowageError, csv.Error) as error:
         raise StowageError(f"Cannot open {path.name}: {str(error).rstrip('.')}.") from error
     return References(path, {_plain_name(name): reference for name, reference in entries})
@@ -72,19 +79,25 @@ def _json_entries(text: str, proven: bool) -> Iterator[tuple[str, Reference]]:
             yield name, Reference(cents, proven or cents == 0)
 
 
-def _csv_entries(text: str, all_proven: bool) -> Iterator[tuple[str, Reference]]:
+def _csv_entries(text: str, all_proven: bool, column: str) -> Iterator[tuple[str, Reference]]:
     separator = max(",;\t", key=text.partition("\n")[0].count)
     rows = csv.DictReader(io.StringIO(text, newline=""), restval="", delimiter=separator)
     columns = rows.fieldnames = [title.strip().lower() for title in rows.fieldnames or ()]
-    figure = "fee" if "fee" in columns else "shifts"
-    if "file" not in columns or figure not in columns:
-        raise StowageError("its first line must name the columns 'file' and either 'fee' or 'shifts'")
+    name = "file" if "file" in columns else "name"
+    figure = column or ("fee" if "fee" in columns else "shifts")
+    if name not in columns:
+        raise StowageError("its first line must name a column 'file' or 'name'")
+    if figure not in columns:
+        lacking = f"'{column}'" if column else "'fee' or 'shifts'"
+        others = ", ".join(title for title in columns if title != name)
+        raise StowageError(f"its first line names no column {lacking}. Pick one with --column: {others}")
+    counts_restows = bool(column) and not column.endswith("fee")
     for row in rows:
-        if not (row["file"] + row[figure]).strip():
+        if not (row[name] + row[figure]).strip():
             continue
         try:
             cents = parse_figure(_with_point(row[figure].strip(), separator), MONEY_PLACES)
         except StowageError as error:
             raise StowageError(f"line {rows.line_num}: {error}") from error
         proven = row.get("proven_optimal", "").strip().lower() in _YES
-        yield row["file"], Reference(cents, proven or all_proven)
+        yield row[name], Reference(cents, proven or all_proven, counts_restows)

@@ -16,7 +16,10 @@ from stowage_app.model.units import MONEY_PLACES, amount
 _HEADER = [
     *("case", "fingerprint", "solver", "time_limit", "threads", "seed"),
     *("ending", "fee", "restows", "lower_bound", "first_plan_seconds", "seconds"),
+    *("ashore", "peak_mb"),
 ]
+# Results from before there were ships lack the last two columns.
+_OLD_HEADER = _HEADER[:-2]
 
 
 class RunLog:
@@ -53,6 +56,8 @@ class RunLog:
             rows = [row for row in csv.reader(io.StringIO(text, newline="")) if row]
         except csv.Error:
             rows = []
+        if rows[:1] == [_OLD_HEADER]:
+            return [[*row, "0", ""] for row in rows[1:]]
         if rows[:1] != [_HEADER]:
             raise StowageError(f"{self._path} is not a benchmark's results file. Choose another folder.")
         return rows[1:]
@@ -67,11 +72,14 @@ def _encode(case: Case, setup: Setup, run: Measurement) -> list[Cell]:
         amount(run.lower_bound_cents),
         "" if run.first_plan_seconds is None else rounded(run.first_plan_seconds, 4),
         rounded(run.seconds, 4),
+        run.ashore,
+        run.peak_mb or "",
     ]
 
 
 def _decode(row: Sequence[str]) -> tuple[tuple[str, Setup], Measurement]:
-    _, fingerprint, solver, limit, threads, seed, ending, fee, restows, bound, first_plan, seconds = row
+    _, fingerprint, solver, limit, threads, seed, *figures = row
+    ending, fee, restows, bound, first_plan, seconds, ashore, peak_mb = figures
     measurement = Measurement(
         Ending(ending),
         float(seconds),
@@ -79,5 +87,7 @@ def _decode(row: Sequence[str]) -> tuple[tuple[str, Setup], Measurement]:
         int(restows) if restows else None,
         parse_figure(bound, MONEY_PLACES),
         float(first_plan) if first_plan else None,
+        int(ashore),
+        int(peak_mb) if peak_mb else None,
     )
     return (fingerprint, Setup(solver, float(limit), int(threads), int(seed))), measurement

@@ -14,10 +14,11 @@ from stowage_app.bench.measure import Setup, measure
 from stowage_app.bench.paper_tables import TABLE_2_TITLE, paper_cases, table_3
 from stowage_app.bench.recipe import PAPER_BAYS
 from stowage_app.bench.reference import read_references
+from stowage_app.bench.replanning import replanning_table
 from stowage_app.bench.run_log import RunLog
 from stowage_app.bench.table import Table
 from stowage_app.cli.console import EXIT_DONE, EXIT_INTERRUPTED, EXIT_NO_PLAN, tell
-from stowage_app.files.disk import write_text
+from stowage_app.files.disk import require_writable, write_text
 from stowage_app.model.errors import StowageError, list_briefly
 from stowage_app.model.units import count_of
 from stowage_app.solvers.methods import METHODS
@@ -40,8 +41,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("with a folder").add_argument
     add("--reference", type=Path, metavar="FILE", help="known results, as CSV or JSON")
+    add("--column", default="", metavar="NAME", help="the reference's column: a fee, or else restows")
     add("--proven", action="store_true", help="count every reference result as a proven optimum")
     add("--every", type=int, default=1, metavar="N", help="measure only every N-th file")
+    add(
+        "--replan",
+        type=int,
+        metavar="CHANGES",
+        help="instead, re-plan each voyage after so many late changes",
+    )
 
     add = parser.add_argument_group("the paper's tables").add_argument
     add("--table", nargs="+", type=int, choices=(2, 3), default=[2, 3])
@@ -71,17 +79,30 @@ def _check(arguments: argparse.Namespace) -> None:
         raise StowageError(f"--threads takes numbers from 1 to {MAX_THREADS}.")
     if arguments.every < 1:
         raise StowageError("--every takes a number of 1 or more.")
-    if arguments.reference and not arguments.places:
-        raise StowageError("--reference needs a folder of voyages to measure.")
+    if arguments.replan is not None and (arguments.replan < 1 or arguments.reference):
+        raise StowageError("--replan takes a number of 1 or more, and no --reference.")
+    if arguments.column and not arguments.reference:
+        raise StowageError("--column needs a --reference.")
+    if (arguments.reference or arguments.replan) and not arguments.places:
+        flag = "--reference" if arguments.reference else "--replan"
+        raise StowageError(f"{flag} needs a folder of voyages to measure.")
 
 
 def _bench_files(arguments: argparse.Namespace) -> list[str]:
-    references = read_references(arguments.reference, arguments.proven) if arguments.reference else None
+    references = arguments.reference and read_references(
+        arguments.reference, arguments.proven, arguments.column
+    )
     paths = [
         path for path in find_files(arguments.places) if not references or path != references.path.resolve()
     ]
     cases = read_cases(paths[:: arguments.every], references, tell)
-    comparison = _compare(cases, _setups(arguments, ["auto"]), arguments)
+    setups = _setups(arguments, ["auto"])
+    if arguments.replan:
+        _make_folder(arguments.output)
+        work = _with_progress(list(product(cases, setups)))
+        _publish(replanning_table(work, setups, arguments.replan), arguments.output / "replanning")
+        return []
+    comparison = _compare(cases, setups, arguments)
     _publish(comparison.by_case(), arguments.output / "voyages", len(cases) <= _MOST_VOYAGES_PRINTED)
     _publish(comparison.by_ports(), arguments.output / "ports")
     _publish(comparison.summary(), arguments.output / "summary")
@@ -144,6 +165,7 @@ def _make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise StowageError(f"Cannot make the folder {folder}: {str(error.strerror).lower()}.") from error
+    require_writable(folder / "runs.csv")
 
 
 def _publish(table: Table, stem: Path, printed: bool = True) -> None:

@@ -6,6 +6,7 @@ import pytest
 from stowage_app.bench.measure import measure
 from stowage_app.cli import bench
 from stowage_app.cli.main import main
+from tests.samples import DATA
 
 # One stack, in which the box from 2 to 4 blocks the box from 1 to 3: one restow.
 CROSSING = "N: 4\nR: 2\nC: 1\n0 0 1 0\n0 0 0 1\n0 0 0 0\n0 0 0 0\n"
@@ -86,6 +87,8 @@ def test_someone_elses_file_is_not_overwritten(capsys):
         (["bays", "--time-limit", "nan"], "--time-limit"),
         (["bays", "--every", "0"], "--every"),
         (["bays", "-o", "known.csv"], "Cannot make the folder"),
+        (["bays", "--reference", "known.csv", "--column", "price"], "Pick one with --column: shifts"),
+        (["bays", "--replan", "0"], "--replan"),
         (["--reference", "known.csv"], "needs a folder"),
     ],
 )
@@ -101,3 +104,32 @@ def test_the_papers_tables_are_written():
     assert second["ga2 fee"] == rows("runs.csv")[0]["fee"]
     assert int(third["fewest restows: fee"]) - int(third["lowest fee: fee"]) == int(third["saving"]) >= 0
     assert "Table 3" in Path("bench-results/table3.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("column", "ratio"), [("their_fee", "0.500"), ("their_restows", "0.250")])
+def test_a_ship_is_compared_by_fee_or_by_restows(column, ratio):
+    Path("ships.csv").write_text("name,their_fee,their_restows\nt22,820,12\n")
+    ship = str(DATA / "tiny-ships" / "t22.json")
+    assert main(["bench", ship, "--solver", "mip", "--reference", "ships.csv", "--column", column]) == 0
+    [row] = rows("voyages.csv")
+    assert [row[f"mip {title}"] for title in ("fee", "bound", "ashore", "ratio")] == [
+        "410",
+        "410",
+        "1",
+        ratio,
+    ]
+    assert dict(row.values() for row in rows("summary.csv"))["Mean ratio to the reference"] == ratio
+
+
+def test_results_from_before_there_were_ships_are_reused():
+    main(COMMAND)
+    log = Path("bench-results/runs.csv")
+    log.write_text("".join(line.rsplit(",", 2)[0] + "\n" for line in log.read_text().splitlines()))
+    assert main([*COMMAND, "--seed", "0", "1"]) == 0
+    assert [row["seed"] for row in rows("runs.csv")] == list("000111")
+
+
+def test_replanning_moves_fewer_boxes_than_planning_afresh():
+    assert main(["bench", str(DATA / "working.json"), "--replan", "1", "--threads", "1"]) == 0
+    [row] = rows("replanning.csv")
+    assert int(row["kept: others moved"]) < int(row["afresh: others moved"])
