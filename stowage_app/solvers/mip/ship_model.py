@@ -39,7 +39,7 @@ class ShipModel:
     def start_values(self, plan: Plan) -> dict[Variable, int]:
         """Only where the boxes are: HiGHS works out the rest."""
         group_of = {box.id: name for name, group in self._groups.items() for box in group}
-        values = {}
+        values: dict[Variable, int] = {}
         for stowage, placings in zip(plan.departures, self._placings[1:], strict=False):
             taken = {(group_of[box], slot) for box, slot in slots_by_id(stowage).items()}
             values |= {each.here: int((each.box.id, each.slot) in taken) for each in placings}
