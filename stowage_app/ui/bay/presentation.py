@@ -44,7 +44,8 @@ class Presentation(QWidget):
         ship_bar = ShipBar(stage, scale * 0.8)
         column.addWidget(ship_bar)
         column.addWidget(Canvas(stage), 1)
-        for part in (LegendStrip(stage), self.caption):
+        self.legend = LegendStrip(stage)
+        for part in (self.legend, self.caption):
             column.addWidget(part)
         ship_bar.refresh()
         column.addWidget(self._hint)

@@ -1,1 +1,1 @@
-"""How quickly the window answers: `python -m stowage_app.ui.benchmark`."""
+"""How quickly the window answers: `python -m stowage_app.ui.benchmark [SHIP.json]`."""

@@ -7,7 +7,6 @@ from statistics import median, quantiles
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication
 
 from stowage_app.bench.generator import generate_voyage
 from stowage_app.bench.recipe import Recipe
@@ -16,7 +15,7 @@ from stowage_app.model.plan import VoyageFile
 from stowage_app.solvers.baseline import plain_loading
 from stowage_app.ui.bay.canvas import Canvas
 from stowage_app.ui.bay.stage import Stage
-from stowage_app.ui.benchmark.timing import Timing, elapsed_ms
+from stowage_app.ui.benchmark.timing import Timing, elapsed_ms, shown_ms
 from stowage_app.ui.document import Document
 from stowage_app.ui.shell.window import MainWindow
 
@@ -55,13 +54,6 @@ def list_timings(window: MainWindow, folder: Path) -> Iterator[Timing]:
         "Filter": partial(panel.filter.setText, "P7"),
     }
     window.document.undo_stack.setClean()
-    rounds = [
-        {name: elapsed_ms(partial(_shown, step)) for name, step in steps.items()} for _ in range(_REPEATS)
-    ]
+    rounds = [{name: shown_ms(step) for name, step in steps.items()} for _ in range(_REPEATS)]
     for name in steps:
         yield Timing(f"{name} 5,000 rows, median of {_REPEATS}", median(times[name] for times in rounds), 200)
-
-
-def _shown(step: Callable[[], object]) -> None:
-    step()
-    QApplication.processEvents()

@@ -27,19 +27,23 @@ _SETTLE_MS = 500
 
 
 def stall_timings(window: MainWindow) -> Iterator[Timing]:
-    form = window.desk.solver_panel.form
     for during, method, recipe, seconds in _RUNS:
         voyage = generate_voyage(recipe)
         # On its own the MIP may find no plan in the time.
         window.document.open(VoyageFile(voyage, plain_loading(voyage) if method == "mip" else None))
-        solved = QSignalSpy(window.desk.solved)
-        form.method.setCurrentIndex(form.method.findData(method))
-        form.time_limit.setValue(seconds)
-        beats = _heartbeats_of_a_run(window)
-        if not solved.count():
-            raise StowageError(f"The run for {during} ended without a plan, so it measures nothing.")
-        longest = max(after - before for before, after in pairwise(beats))
-        yield Timing(f"Longest stall during {during} ({beats[-1] - beats[0]:.0f} s)", longest * 1000, 100)
+        yield longest_stall(window, during, method, seconds)
+
+
+def longest_stall(window: MainWindow, during: str, method: str, seconds: int) -> Timing:
+    """While the open voyage is solved."""
+    form, solved = window.solving.solver_panel.form, QSignalSpy(window.solving.solved)
+    form.method.setCurrentIndex(form.method.findData(method))
+    form.time_limit.setValue(seconds)
+    beats = _heartbeats_of_a_run(window)
+    if not solved.count():
+        raise StowageError(f"The run for {during} ended without a plan, so it measures nothing.")
+    longest = max(after - before for before, after in pairwise(beats))
+    return Timing(f"Longest stall during {during} ({beats[-1] - beats[0]:.0f} s)", longest * 1000, 100)
 
 
 def _heartbeats_of_a_run(window: MainWindow) -> list[float]:
@@ -52,8 +56,8 @@ def _heartbeats_of_a_run(window: MainWindow) -> list[float]:
     def beat() -> None:
         beats.append(time.perf_counter())
         if len(beats) == 1:
-            window.table["solve"].trigger()
-        if window.desk.busy:
+            window.solving.plan_afresh()
+        if window.solving.busy:
             settled.stop()
         elif not settled.isActive():
             settled.start()

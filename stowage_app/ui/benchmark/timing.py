@@ -4,6 +4,8 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from PySide6.QtWidgets import QApplication
+
 
 @dataclass(frozen=True)
 class Timing:
@@ -24,3 +26,8 @@ def elapsed_ms(work: Callable[[], object]) -> float:
     started = time.perf_counter()
     work()
     return (time.perf_counter() - started) * 1000
+
+
+def shown_ms(work: Callable[[], object]) -> float:
+    """Until the window has painted what the work changed."""
+    return elapsed_ms(work) + elapsed_ms(QApplication.processEvents)

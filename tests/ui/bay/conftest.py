@@ -22,7 +22,7 @@ def view(qtbot, document):
     """On the paper's example, leaving the first call, with the keyboard in the bay."""
     made = BayView(document)
     made.resize(720, 620)
-    for widget in (made, made.moves, made.balance):
+    for widget in (made, made.moves, made.balance, made.recap, made.cranes):
         qtbot.addWidget(widget)
     with qtbot.waitActive(made):
         made.show()
