@@ -1,0 +1,1 @@
+"""The search for a whole ship. docs/ship-search.md explains it."""
