@@ -75,6 +75,15 @@ class Job:
         """Compiling is not solving: a method calls this once its kernels are ready."""
         self._started = time.monotonic()
 
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        """For a compile in mid-solve: the time before it still counts."""
+        paused = time.monotonic()
+        try:
+            yield
+        finally:
+            self._started += time.monotonic() - paused
+
     def side_job(self, voyage: Voyage, seconds: float = math.inf, warm_start: Plan | None = None) -> "Job":
         """A question about another voyage, asked on the way. It stops when this job does."""
         side = replace(self, voyage=voyage, time_limit=min(seconds, self.seconds_left), threads=1)

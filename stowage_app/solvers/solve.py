@@ -91,6 +91,7 @@ def solve(
 def prepare() -> None:
     """Compile the default method ahead of its first use. Slow once, so call it from a background thread."""
     import_module(METHODS["auto"].module)
+    import_module("stowage_app.solvers.ship.run").compile_kernels()
     import_module(METHODS["search"].module).compile_kernels()
 
 
