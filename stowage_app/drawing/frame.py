@@ -40,6 +40,8 @@ class Frame:
     heel: Heel | None
     timeline: Timeline = field(compare=False)
     position: int
+    planned: bool
+    """Without a plan the timeline only takes the arrival cargo off, which is no work to show."""
     alone: bool = False
     """The move is shown by itself, not with those that other cranes make at the same time."""
 
@@ -86,8 +88,8 @@ def moves_of_tick(moves: list[Move], tick: int) -> range:
 class Film:
     """The frames of a timeline, in any order."""
 
-    def __init__(self, timeline: Timeline) -> None:
-        self.timeline = timeline
+    def __init__(self, timeline: Timeline, planned: bool = True) -> None:
+        self.timeline, self._planned = timeline, planned
         self.most_waiting = max((len(fee.restowed) for fee in timeline.fees), default=0)
         self._marks: dict[int, Marks] = {}
         self._turns: dict[tuple[int, int], tuple[str, ...]] = {}
@@ -128,6 +130,7 @@ class Film:
             heel=self._heel(moment.stowage, move, fraction, call, position),
             timeline=timeline,
             position=position,
+            planned=self._planned and call in timeline.voyage.calls,
             alone=alone,
         )
 

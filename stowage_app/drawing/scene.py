@@ -151,15 +151,15 @@ class BayScene(Scene):
 
     def restack(self, painter: QPainter, frame: Frame) -> None:
         grid, voyage, view = self._berth.grid.laden(frame.voyage, frame.stowage), frame.voyage, self.view
-        section, seen = grid.section, grid.within(view).stacks
-        for strip in {grid.strip(stack).getRect() for stack in self._changed_stacks(frame, seen)}:
-            sharing = [
-                stack
-                for stack in seen
-                if round(grid.left_of(stack)) == strip[0] and grid.strip(stack).getRect() == strip
-            ]
+        section, changed = grid.section, set(self._changed_stacks(frame, seen := grid.within(view).stacks))
+        strips: dict[tuple[float, bool], list[int]] = {}
+        for stack in seen:
+            strips.setdefault((section.column[stack], section.labelled_above(stack)), []).append(stack)
+        for (_, above), sharing in strips.items():
+            if changed.isdisjoint(sharing):
+                continue
             # The strip takes in the stack's weight, and any boxes that stand too high.
-            room, above = QRectF(*strip), section.labelled_above(sharing[0])
+            room = grid.strip(sharing[0])
             if above or not section.has_both:
                 room.setTop(view.top())
             if not above:

@@ -82,9 +82,8 @@ class ProfileScene(Scene):
         self._paint_cause(painter, frame)
 
     def slot_rects(self, frame: Frame, slots: Iterable[Slot]) -> list[QRectF]:
-        return [
-            QRectF(*rect) for rect in dict.fromkeys(self.profile.slot_rect(slot).getRect() for slot in slots)
-        ]
+        """The slots of one tier lie behind one another."""
+        return list({(rect.x(), rect.y()): rect for rect in map(self.profile.slot_rect, slots)}.values())
 
     def cover_rects(self, cover: int) -> list[QRectF]:
         return [self.profile.cover_rect(self.profile.layout.covers[cover].bay)]
@@ -108,9 +107,7 @@ class ShipScene(ProfileScene):
 
     def paint_moving(self, painter: QPainter, frame: Frame) -> None:
         self._paint_cause(painter, frame)
-        if frame.call not in frame.voyage.calls or not any(
-            (split := frame.timeline.crane_split(frame.call)).moves
-        ):
+        if not frame.planned or not any((split := frame.timeline.crane_split(frame.call)).moves):
             return
         done = [_moves_done(frame, bay) for bay in range(len(split.moves))]
         self._paint_split(painter, split, done)

@@ -78,10 +78,9 @@ class BalancePanel(CallPanel):
         self.remark.setVisible(stage.is_ship)
         set_role(self.remark, role)
         self.limits.show_limits(figures.hull_limits(afloat) if afloat else [])
-        self.show_chart(
-            self.shear, "Shear from stern to bow, t", afloat and figures.strength_figure(afloat.shear)
-        )
-        bending = afloat and figures.strength_figure(afloat.bending, 1000)
+        shear = figures.strength_figure(afloat.shear) if afloat else None
+        self.show_chart(self.shear, "Shear from stern to bow, t", shear)
+        bending = figures.strength_figure(afloat.bending, 1000) if afloat else None
         self.show_chart(self.bending, "Bending from stern to bow, 1,000 t·m", bending)
         tanks = figures.ballast_figure(voyage.hull.tanks, ballast) if voyage.hull and any(ballast) else None
         self.show_chart(self.ballast, f"Ballast by tank, {sum(ballast):,} t in all", tanks)

@@ -29,11 +29,14 @@ class Cargo(StrEnum):
 class RecapPanel(CallPanel):
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
-        self.cargo = Choice(accessibleName="Which cargo")
+        self.cargo = Choice()
+        self.cargo.setAccessibleName("Which cargo")
         self.cargo.addItems(list(Cargo))
         self.cargo.currentIndexChanged.connect(lambda _: self.fill(stage.playback.call))
         self.title, self.special = label(role="heading", wrap=True), label(role="muted", wrap=True)
-        self.tree = QTreeWidget(accessibleName="Recap", indentation=12, uniformRowHeights=True, columnCount=4)
+        self.tree = QTreeWidget(columnCount=4)
+        self.tree.setAccessibleName("Recap")
+        self.tree.setIndentation(12)
         self.tree.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
         header = self.tree.header()
         header.setStretchLastSection(False)

@@ -104,7 +104,9 @@ class ShipBar(QWidget):
 
 
 def _button(text: str, tip: str, choose: partial[None]) -> QToolButton:
-    button = QToolButton(toolTip=tip, focusPolicy=Qt.FocusPolicy.TabFocus)
+    button = QToolButton()
+    button.setToolTip(tip)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     button.setText(text)
     button.setCheckable(True)
     button.setAutoExclusive(True)
@@ -129,7 +131,8 @@ class ProfileStrip(QWidget):
     """A click opens a bay, and so does resting on it with boxes in hand."""
 
     def __init__(self, stage: Stage) -> None:
-        super().__init__(acceptDrops=True, accessibleName="Profile", cursor=Qt.CursorShape.PointingHandCursor)
+        super().__init__(acceptDrops=True, accessibleName="Profile")
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
         self._stage = stage
         self._scene: ProfileScene | None = None
         self._painted: tuple[object, ...] = ()

@@ -139,7 +139,9 @@ class Stage(QObject):
             return Film(Timeline(voyage, plan.departures, plan.rolled, plan.ballast))
         voyage = without_void_slots(voyage)
         departures = fitted_departures(voyage, plan.departures if plan else ())
-        return Film(Timeline(voyage, departures, *((plan.rolled, plan.ballast) if plan else ((), ()))))
+        if plan is None:
+            return Film(Timeline(voyage, departures), planned=False)
+        return Film(Timeline(voyage, departures, plan.rolled, plan.ballast))
 
     def _reload(self) -> None:
         old, shown = self.timeline, (self.document.shown_voyage, self.document.shown_plan)
