@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from stowage_app.files.edi.oddities import Oddities
@@ -54,6 +55,7 @@ EvenBay = Callable[[Cell], int | None]
 """The 40 ft bay of the ship that a cell is in, if there is one."""
 
 
+@lru_cache(maxsize=1 << 15)
 def parse_cell(text: str) -> Cell | None:
     """BBBRRTT, with fewer digits for the bay, or with three for the tier."""
     if not (text.isascii() and text.isdigit() and 5 <= len(text) <= 8):

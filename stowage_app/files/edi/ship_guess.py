@@ -35,7 +35,8 @@ def pair_bays(cells: Collection[Cell]) -> Pairing:
         for run in _free_runs(bays, short):
             bays |= _paired_run(run, short, open_ended=run[-1] > max(bays, default=0))
         for even, _ in long:
-            bays.setdefault(even, bays.get(even - 1) or bays.get(even + 1) or even)
+            # One that overlaps a fuller neighbour is no bay of its own.
+            bays.setdefault(even, even - 2 if bays.get(even - 2) == even - 2 else even + 2)
         pairing |= {(number, deck): bay for number, bay in bays.items()}
     return pairing
 

@@ -146,7 +146,7 @@ def _other_format(text: str) -> str:
 
 
 def _split(text: str, marks: str | None) -> list[Segment]:
-    component, element, _, release, _, end = marks or _USUAL_MARKS
+    component, element, _, release, _, end = tuple(marks or _USUAL_MARKS)
     special = release + component + element + end
     if release != " ":
         # A question mark that ends a remark is often sent bare, which would swallow the next segment.

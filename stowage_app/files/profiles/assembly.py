@@ -189,11 +189,11 @@ def _check(ship: Ship) -> None:
         if count > most:
             raise StowageError(f"it has {count:,} {things}; the limit is {most:,} {things}")
     for index, stack in enumerate(layout.stacks):
-        sizes = (stack.max_height_m, stack.tcg_m, stack.floor_m)
+        sizes = [size for size in (stack.max_height_m, stack.tcg_m, stack.floor_m) if size]
         weights = (stack.max_weight_kg, stack.max_weight_20_kg)
         if stack.tiers > limits.MAX_TIERS:
             raise StowageError(f"{layout.stack_label(index)} is over the limit of {limits.MAX_TIERS} tiers")
-        if any(abs(size or 0) > limits.MAX_METRES for size in sizes) or (stack.max_height_m or 0) < 0:
+        if any(abs(size) > limits.MAX_METRES for size in sizes) or (stack.max_height_m or 0) < 0:
             raise StowageError(f"{layout.stack_label(index)} has a height or a centre that no ship has")
         if any(not 0 <= (kg or 0) <= limits.MAX_STACK_KG for kg in weights):
             raise StowageError(f"{layout.stack_label(index)} has a weight limit that no ship has")

@@ -16,6 +16,8 @@ _START = re.compile(r'^"?\*(SHIP|SECTION|STACK)"?[\t ;,]*$', re.MULTILINE | re.I
 _FIGURE = re.compile(r"[-+]?([0-9]{1,9}([.,][0-9]{0,9})?|[.,][0-9]{1,9})")
 _LENGTHS = (20, 24, 40, 45, 48)
 _AS_THE_BAY = "%"
+# By the length of a position, the parts of it that may have three digits.
+_THREE_DIGITS: dict[int, list[tuple[str, ...]]] = {6: [()], 7: [("TIER",), ("BAY",)], 8: [("BAY", "TIER")]}
 _METRES_PER_FOOT, _KG_PER_LONG_TON = Decimal("0.3048"), Decimal("1016.047")
 # A tier's VCG is that of its box, which is by custom this far above the floor.
 _VCG_ABOVE_FLOOR_M = Decimal("0.45") * STANDARD_HEIGHT_M
@@ -190,7 +192,7 @@ class _Reader:
         order = re.findall("BAY|STACK|TIER", self._ship.text("POSITION FORMAT").upper())
         order = order if sorted(order) == ["BAY", "STACK", "TIER"] else ["BAY", "STACK", "TIER"]
         digits, found = position.zfill(6), []
-        for wide in {6: [()], 7: [("TIER",), ("BAY",)], 8: [("BAY", "TIER")]}[len(digits)]:
+        for wide in _THREE_DIGITS[len(digits)]:
             cuts = list(accumulate((2 + (part in wide) for part in order), initial=0))
             parts = {part: int(digits[cuts[k] : cuts[k + 1]]) for k, part in enumerate(order)}
             if "TIER" not in wide or len(digits) == 8 or 100 <= parts["TIER"] < 120:
