@@ -6,7 +6,7 @@ from math import ceil
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from stowage_app.drawing.box import paint_box
+from stowage_app.drawing.box import is_patch, paint_box, paint_patch
 from stowage_app.drawing.grid import Grid, cell_size
 from stowage_app.drawing.port_colours import ink_on
 from stowage_app.drawing.section import Section, section_of
@@ -27,6 +27,7 @@ ROW_MARGIN = 1.7
 COVER_COLOUR = "#66768a"
 _OUTLINED_FROM = 9
 """Smaller slots are patches: their outlines would drown the cargo."""
+_ENDS = {int(end): end for end in End}
 
 BoxPainter = Callable[[QPainter, QRectF, Voyage, Container, BayStyle, Marks, bool, bool], None]
 
@@ -123,10 +124,14 @@ def paint_stack(
 ) -> None:
     shape = voyage.layout.stacks[stack]
     _paint_empty_slots(painter, grid, voyage, stack, ids, style)
+    boxes, at_aft = voyage.by_id, grid.end is End.AFT
+    patches = is_patch(grid.cell_width * 0.9, grid.cell_height * 0.9, style)
     for box, slot in grid.boxes(stack, ids):
-        on_plug = bool(shape.plugs) and shape.plugs_at(slot.tier) > 0
-        as_cross = grid.end is End.AFT and slot.end is End.WHOLE
-        paint(painter, grid.box_rect(slot), voyage, voyage.by_id[box], style, marks, on_plug, as_cross)
+        rect, as_cross = grid.box_rect(slot), at_aft and slot.end is End.WHOLE
+        if patches:
+            paint_patch(painter, rect, boxes[box], style, marks, as_cross)
+        else:
+            paint(painter, rect, voyage, boxes[box], style, marks, shape.plugs_at(slot.tier) > 0, as_cross)
     for slot in voyage.blocked:
         if slot.stack == stack and grid.shows(slot):
             paint_blocked(painter, grid.box_rect(slot), QColor(style.theme.danger))
@@ -138,7 +143,7 @@ def _paint_empty_slots(
     theme, shape = style.theme, voyage.layout.stacks[stack]
     free = dict.fromkeys(range(shape.tiers), int(grid.end or End.WHOLE))
     for _, tier, end in placed(ids):
-        free[tier] = free.get(tier, 0) & ~end
+        free[tier] = free.get(tier, 0) & ~int(end)
     steps = zip((End.FORE, End.AFT), shape.steps, strict=True)
     for end, count in steps if grid.section.has_two_ends else [(End.WHOLE, shape.steps[0])]:
         for tier in range(min(count, shape.tiers)):
@@ -146,7 +151,7 @@ def _paint_empty_slots(
                 free[tier] &= ~end
                 painter.fillRect(grid.cell(Slot(stack, tier, end)), QColor(theme.muted))
     top = grid.y_of(grid.section.floor[stack] + grid.section.room[stack] + 0.05)
-    rects = [(tier, grid.box_rect(Slot(stack, tier, End(ends)))) for tier, ends in free.items() if ends]
+    rects = [(tier, grid.box_rect(Slot(stack, tier, _ENDS[ends]))) for tier, ends in free.items() if ends]
     rects = [(tier, rect) for tier, rect in rects if rect.top() >= top]
     if min(grid.cell_width, grid.cell_height) < _OUTLINED_FROM and not style.monochrome:
         patch = QColor(theme.border)

@@ -25,8 +25,8 @@ from stowage_app.model.units import format_weight
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 
 FADED = 0.18
+_AFT_END = 0.45
 _PLAIN_BELOW = 7
-"""A box lower or narrower than this is a patch of colour."""
 _LEADING = 1.16
 _BOX_NUMBER = re.compile(r"([A-Z]{4}) ?(\d{6,7})")
 _Line = tuple[str, int, bool]
@@ -44,22 +44,42 @@ def paint_box(
     as_cross: bool = False,
 ) -> None:
     """`as_cross` is for a long box in the aft section of its bay."""
+    if is_patch(rect.width(), rect.height(), style):
+        paint_patch(painter, rect, box, style, marks, as_cross)
+        return
     fill = QColor(style.theme.surface) if box.id in marks.dimmed else style.fill(style.group(box))
     opacity = painter.opacity()
-    faded = style.fades(box)
-    if faded or (as_cross and not style.monochrome):
-        painter.setOpacity(opacity * (FADED if faded else 0.45))
-    if min(rect.width(), rect.height()) < _PLAIN_BELOW and not style.monochrome:
-        painter.fillRect(rect, fill)
-        if box.id in marks.restowed and not as_cross:
-            painter.fillRect(rect.adjusted(0, rect.height() * 0.62, 0, 0), QColor(INK))
+    painter.setOpacity(opacity * _strength(box, style, as_cross))
+    paint_shell(painter, rect, fill, style.monochrome)
+    if as_cross:
+        paint_cross(painter, rect, QColor(style.theme.muted if style.monochrome else style.theme.text))
     else:
-        paint_shell(painter, rect, fill, style.monochrome)
-        if as_cross:
-            paint_cross(painter, rect, QColor(style.theme.muted if style.monochrome else style.theme.text))
-        else:
-            _paint_face(painter, rect, voyage, box, style, marks, on_plug, ink_on(fill))
+        _paint_face(painter, rect, voyage, box, style, marks, on_plug, ink_on(fill))
     painter.setOpacity(opacity)
+
+
+def is_patch(width: float, height: float, style: BayStyle) -> bool:
+    """Whether a box of this size is too small for anything but its colour."""
+    return min(width, height) < _PLAIN_BELOW and not style.monochrome
+
+
+def paint_patch(
+    painter: QPainter, rect: QRectF, box: Container, style: BayStyle, marks: Marks, as_cross: bool
+) -> None:
+    """A restow has a dark foot, and dangerous goods a red dot."""
+    strength = _strength(box, style, as_cross)
+    painter.fillRect(rect, style.fill(style.group(box), strength))
+    if strength == 1 and box.id in marks.restowed:
+        painter.fillRect(rect.adjusted(0, rect.height() * 0.62, 0, 0), QColor(INK))
+    if strength == 1 and box.details.dangerous_goods:
+        across, down = rect.width() / 5, rect.height() / 5
+        paint_sign(
+            painter, rect.adjusted(across, down, -across, -down), Sign.DANGEROUS, False, style.smallest_text
+        )
+
+
+def _strength(box: Container, style: BayStyle, as_cross: bool) -> float:
+    return FADED if style.fades(box) else _AFT_END if as_cross and not style.monochrome else 1
 
 
 def pin_rect(box: QRectF) -> QRectF:

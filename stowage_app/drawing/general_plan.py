@@ -21,7 +21,7 @@ from stowage_app.drawing.style import NO_MARKS, BayStyle, Marks
 from stowage_app.model.voyage import Stowage, Voyage
 
 # In label sizes.
-_TITLE = 1.7
+_TITLE = 1.5
 _BETWEEN_ENDS = 0.4
 _AROUND = 0.5
 _NUMBERED_FROM = 1.25
@@ -89,7 +89,7 @@ class GeneralPlan:
     def _margins(self, numbered: bool) -> QSizeF:
         beside = 4 * _AROUND + _BETWEEN_ENDS * (self._ends - 1) + (TIER_MARGIN - _AROUND) * numbered
         rows = ROW_MARGIN * (1 + self._sections[0].has_both) * numbered
-        return QSizeF(beside, 3 * _AROUND + _TITLE + rows) * self._label
+        return QSizeF(beside, 2.2 * _AROUND + _TITLE + rows) * self._label
 
     def _cell(self, card: QSizeF, numbered: bool) -> QSizeF:
         room, shape = card - self._margins(numbered), self._sections[0]

@@ -37,6 +37,7 @@ class Grid:
     """The one end that is drawn. With None, a cell has the fore end at its left and the aft at its right."""
     cargo: tuple[Voyage, Stowage] | None = field(default=None, compare=False)
     _levels: dict[int, Levels] = field(default_factory=dict, init=False, compare=False)
+    _lowest: dict[tuple[int, End], QRectF] = field(default_factory=dict, init=False, compare=False)
 
     @property
     def rect(self) -> QRectF:
@@ -86,9 +87,13 @@ class Grid:
         return QRectF(left, self.y_of(top), width, (top - bottom) * self.cell_height)
 
     def box_rect(self, slot: Slot) -> QRectF:
-        gap = max(self.cell_height * _GAP, min(self.cell_height * 0.08, 0.4))
-        across = gap * (0.7 if self.split else 1.4)
-        return self.cell(slot).adjusted(across, gap, -across, -gap / 2)
+        if self.cargo is not None:
+            return self._inside(self.cell(slot))
+        # A general plan asks for thousands, and a stack's differ only in height.
+        stack, tier, end = slot
+        if (lowest := self._lowest.get((stack, end))) is None:
+            lowest = self._lowest[stack, end] = self._inside(self.cell(Slot(stack, 0, end)))
+        return lowest.translated(0, -tier * self.cell_height)
 
     def boxes(self, stack: int, ids: tuple[str, ...]) -> Iterator[tuple[str, Slot]]:
         """The boxes of a stack that show at this end."""
@@ -143,6 +148,11 @@ class Grid:
         while self._span(Slot(stack, tier, end))[1] <= level:
             tier += 1
         return Slot(stack, tier, end)
+
+    def _inside(self, cell: QRectF) -> QRectF:
+        gap = max(self.cell_height * _GAP, min(self.cell_height * 0.08, 0.4))
+        across = gap * (0.7 if self.split else 1.4)
+        return cell.adjusted(across, gap, -across, -gap / 2)
 
     def _span(self, slot: Slot) -> tuple[float, float]:
         """The levels of a slot's bottom and top."""

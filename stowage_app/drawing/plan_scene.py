@@ -27,7 +27,7 @@ class PlanScene(Scene):
     def restack(self, painter: QPainter, frame: Frame) -> None:
         marks, before = frame.marks, self._drawn.marks if self._drawn else None
         changed = set(self._changed_stacks(frame, range(len(frame.stowage))))
-        if before is None or before.locked_bays != marks.locked_bays:
+        if before is None or before.locked_bays != marks.locked_bays or 2 * len(changed) > len(frame.stowage):
             self._wipe(painter, self.view)
             changed, before = set(range(len(frame.stowage))), None
         layout = frame.voyage.layout

@@ -21,7 +21,7 @@ from stowage_app.model.voyage import Stowage, Voyage
 
 # Lengths along the ship, in 20 ft boxes.
 _BOW, _STERN, _GAP, _HOUSE = 2.7, 1.0, 0.2, 2.0
-_STEEPEST = 0.8
+_STEEPEST = 0.64
 """The most that a tier's height is stretched to, as a share of a 20 ft box's length."""
 _MAST_TIERS = 1.3
 _PART_FULL = 0.55
@@ -109,9 +109,7 @@ class Profile:
         """Each tier has the colour of most of its boxes, paler if under half of its slots are taken."""
         section = section_of(self.layout, bay, alike=True)
         for rect, group, strength in self._tiers(voyage, stowage, bay, style):
-            fill = QColor(style.fill(group))
-            fill.setAlphaF(strength)
-            painter.fillRect(rect, fill)
+            painter.fillRect(rect, style.fill(group, strength))
             if self.tier >= 7 and strength > FADED:
                 _paint_ribs(painter, rect, self.unit, style.monochrome)
         if section.covers:

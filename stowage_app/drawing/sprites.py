@@ -11,7 +11,6 @@ from stowage_app.model.voyage import Container, Voyage
 
 _MOST_BYTES = 48 * 1024 * 1024
 _MARGIN = QPointF(1, 1)
-_LETTERED_FROM = 7
 
 
 class BoxSprites:
@@ -32,9 +31,6 @@ class BoxSprites:
         on_plug: bool,
         as_cross: bool,
     ) -> None:
-        if min(rect.width(), rect.height()) < _LETTERED_FROM:
-            paint_box(painter, rect, voyage, box, style, marks, on_plug, as_cross)
-            return
         ratio, key = self._ratio, (box.id, on_plug, as_cross, marks.on(box.id))
         if (sprite := self._sprites.get(key)) is None:
             inner = QRectF(_MARGIN, rect.size())

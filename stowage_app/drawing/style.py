@@ -91,8 +91,8 @@ class BayStyle:
             return ON_BOARD if self.colour_by is ColourBy.POL else "No POD"
         return voyage.call_label(group)
 
-    def fill(self, group: int) -> QColor:
-        return _fill(self.colour_by, group, self.monochrome)
+    def fill(self, group: int, opacity: float = 1) -> QColor:
+        return _fill(self.colour_by, group, self.monochrome, opacity)
 
     def fades(self, box: Container) -> bool:
         if self.lit and box.id not in self.lit:
@@ -101,13 +101,12 @@ class BayStyle:
 
 
 @lru_cache(maxsize=512)
-def _fill(colour_by: ColourBy, group: int, pale: bool) -> QColor:
+def _fill(colour_by: ColourBy, group: int, pale: bool, opacity: float) -> QColor:
     full = QColor(_FIXED_GROUPS[colour_by][group][1] if colour_by in _FIXED_GROUPS else port_hex(group))
-    if not pale:
-        return full
-    return QColor.fromRgbF(
-        *(1 - _PRINT_TINT * (1 - part) for part in (full.redF(), full.greenF(), full.blueF()))
+    red, green, blue = (
+        1 - (_PRINT_TINT if pale else 1) * (1 - part) for part in (full.redF(), full.greenF(), full.blueF())
     )
+    return QColor.fromRgbF(red, green, blue, opacity)
 
 
 PRINT_STYLE = BayStyle(

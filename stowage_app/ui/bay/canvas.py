@@ -31,13 +31,12 @@ from stowage_app.drawing.crane import crane_pose
 from stowage_app.drawing.general_plan import GeneralPlan
 from stowage_app.drawing.grid import Grid
 from stowage_app.drawing.highlights import paint_bay_name, paint_outlines
-from stowage_app.drawing.plan_scene import PlanScene
-from stowage_app.drawing.scene import BayScene, Geometry, Scene
-from stowage_app.drawing.section import section_of
-from stowage_app.drawing.ship_scene import ShipBerth, ShipScene
+from stowage_app.drawing.scene import Geometry, Scene
+from stowage_app.drawing.ship_scene import ShipBerth
 from stowage_app.model.slots import End, Slot, placed
-from stowage_app.ui.bay import wording
+from stowage_app.ui.bay import tooltips, wording
 from stowage_app.ui.bay.camera import Camera
+from stowage_app.ui.bay.scenes import scene_of, subject_of
 from stowage_app.ui.bay.stage import Scale, Stage
 
 ZOOM_STEP = 1.3
@@ -84,21 +83,7 @@ class Canvas(QWidget):
     @property
     def picture(self) -> Geometry:
         """Where things lie in the scene on show."""
-        stage, voyage = self.stage, self.stage.frame().voyage
-        layout, waiting = voyage.layout, stage.film.most_waiting
-        scale, bay = Scale.BAY if layout.lone else stage.scale, max(min(stage.bay, len(layout.bays) - 1), 0)
-        section = section_of(layout, bay, true_heights=True)
-        end, waiting = stage.end if section.has_two_ends else None, min(waiting, 2) if layout.lone else 2
-
-        def lay_out(view: QRectF, zoom: float) -> Geometry:
-            if scale is Scale.SHIP:
-                return ShipBerth(layout, view, zoom)
-            if scale is Scale.PLAN:
-                label = min(max(view.height() / 55, 8), 11) * zoom**0.1
-                return GeneralPlan(voyage, view, label_size=label, zoom=zoom, whole_pixels=True)
-            return Berth(section, view, waiting, zoom, end)
-
-        subject = (section, end, waiting) if scale is Scale.BAY else (scale, layout)
+        subject, lay_out = subject_of(self.stage)
         self.camera.aim(subject, QSizeF(self.size()), lay_out)
         return self.camera.geometry
 
@@ -243,19 +228,19 @@ class Canvas(QWidget):
     def tooltip_at(self, point: QPointF) -> str:
         frame, picture, at = self.stage.frame(), self.picture, self.camera.to_scene(point)
         if found := self.box_at(point):
-            return wording.box_tooltip(self.stage, frame.voyage, *found, self.stage.playback.call)
+            return tooltips.box_tooltip(self.stage, frame.voyage, *found, self.stage.playback.call)
         if isinstance(picture, Berth) and frame.heel and picture.gauge.contains(at):
-            return wording.heel_tooltip(frame.heel)
+            return tooltips.heel_tooltip(frame.heel)
         if grid := self._grid_at(point):
             for cover in grid.section.covers:
                 if grid.cover_rect(cover).contains(at):
-                    return wording.cover_tooltip(self.stage, cover)
+                    return tooltips.cover_tooltip(self.stage, cover)
             if (slot := grid.slot_at(at)) and frame.voyage.layout.has_slot(slot):
-                return wording.slot_tooltip(frame.voyage, slot)
+                return tooltips.slot_tooltip(frame.voyage, slot)
             if isinstance(picture, Berth) and (stack := grid.stack_at(at)) is not None:
-                return wording.stack_tooltip(frame, stack)
+                return tooltips.stack_tooltip(frame, stack)
         bay = self.bay_at(point)
-        return "" if bay is None else wording.bay_tooltip(self.stage, bay)
+        return "" if bay is None else tooltips.bay_tooltip(self.stage, bay)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = event.angleDelta()
@@ -323,7 +308,7 @@ class Canvas(QWidget):
         )
         key = (picture, style, ratio, voyage.containers, voyage.ports, voyage.blocked)
         if self._scene is None or key != self._painted:
-            self._scene = _scene_of(picture, self.stage, self.camera.view, ratio)
+            self._scene = scene_of(picture, self.stage, self.camera.view, ratio)
         elif self._scene.view != self.camera.view:
             self._scene.look_at(self.camera.view)
         self._painted = key
@@ -379,12 +364,3 @@ class Canvas(QWidget):
                 camera.track(crane_pose(berth, frame).hook)
             else:
                 camera.bring_into_view(berth.grid.cell(frame.move.slot))
-
-
-def _scene_of(picture: Geometry, stage: Stage, view: QRectF, ratio: float) -> Scene:
-    if isinstance(picture, ShipBerth):
-        return ShipScene(picture, stage.style, view, ratio)
-    if isinstance(picture, GeneralPlan):
-        return PlanScene(picture, stage.style, view, ratio)
-    assert isinstance(picture, Berth)
-    return BayScene(picture, stage.style, view, ratio)

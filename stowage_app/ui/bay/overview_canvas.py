@@ -8,7 +8,8 @@ from stowage_app.drawing.highlights import paint_outlines
 from stowage_app.drawing.overview import Card, overview_cards, paint_card
 from stowage_app.model.slots import Slot, slots_by_id
 from stowage_app.ui.bay.stage import Stage
-from stowage_app.ui.bay.wording import box_tooltip, tooltip
+from stowage_app.ui.bay.tooltips import box_tooltip
+from stowage_app.ui.bay.wording import tooltip
 
 _BOXES_AT_A_TIME = 1000
 

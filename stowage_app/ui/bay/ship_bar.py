@@ -32,7 +32,8 @@ from stowage_app.drawing.ship_scene import ProfileScene
 from stowage_app.drawing.text import LEFT, draw_text, fitting_size, text_width
 from stowage_app.model.slots import End
 from stowage_app.ui.bay.stage import Scale, Stage
-from stowage_app.ui.bay.wording import bay_tooltip, call_figures
+from stowage_app.ui.bay.tooltips import bay_tooltip
+from stowage_app.ui.bay.wording import call_figures
 from stowage_app.ui.file_places import accept_as_copy
 from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.look.widgets import label, set_role
