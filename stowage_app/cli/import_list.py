@@ -34,6 +34,7 @@ _OPTIONS = {
     Setting.TYPES: "--type CODE=TYPE",
     Setting.PLUGS: "--plugs yes|no",
     Setting.AS_ABOVE: "--blank-ports above|missing",
+    Setting.PORT_NAMES: "--port TEXT=PORT",
     Setting.HIDDEN_ROWS: "--skip-hidden",
     Setting.LOAD_PORT: "--pol PORT or --column pol=LETTER",
     Setting.DISCHARGE_PORT: "--pod PORT or --column pod=LETTER",

@@ -181,11 +181,15 @@ class _Describer:
             if ship or not self._layout.has_types:
                 return ""
             if kind.code:
-                return f"The type {{cells}} gives no length in {{rows}}: {taken}."
+                return f"The type gives no length in {{rows}} ({{cells}}): {taken}."
             return f"No type is given in {{rows}}: {taken}."
         if not kind.said.build and kind.code.strip("0123456789'’ ftFT"):
-            return "Only the length of the type {cells} is understood in {rows}: taken as a dry box."
-        return "No height is given in {rows}: taken as 8'6\"." if ship and not kind.said.height_m else ""
+            return "Only the length of the type is understood in {rows} ({cells}): taken as a dry box."
+        return (
+            "No height is given in {rows}: taken as 8'6\"."
+            if ship and kind.said.length > 20 and not kind.said.height_m
+            else ""
+        )
 
     def _read_plug(self, cells: _Cells, remark: str, known: bool, said: _Said) -> None:
         kind = cells.kind.said
@@ -249,8 +253,8 @@ class _Describer:
             said.box["stow"] = stow
         if on_top or cells.over_sizes or Field.ON_TOP in self._layout.columns:
             said.box["on_top"] = on_top
-        if stow and not any(map(stow_in, asked)):
-            said.doubts.append(Doubt(f"A remark asks for {stow.value} only in {{rows}}, and is followed."))
+        if (stow and not any(map(stow_in, asked))) or wants_top(remark):
+            said.doubts.append(Doubt("A remark on deck, hold or top stowage is followed in {rows}."))
 
 
 def _drop_restated(
@@ -270,8 +274,8 @@ def _drop_restated(
 
 def _type_doubt(kind: ListedType) -> str:
     if kind.disputed:
-        return "Two cells give different lengths in {rows}; {cells} is used."
-    return "The type {cells} is read as a 40 ft high cube in {rows}." if kind.said.guessed else ""
+        return "Two cells give different lengths in {rows}; the first is used ({cells})."
+    return "The type is read as a 40 ft high cube in {rows} ({cells})." if kind.said.guessed else ""
 
 
 def _lone_bay_fields(sent: Container, entry: Entry) -> Mapping[str, Any]:

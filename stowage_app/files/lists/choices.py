@@ -76,6 +76,7 @@ class Setting(Enum):
     TYPES = auto()
     PLUGS = auto()
     AS_ABOVE = auto()
+    PORT_NAMES = auto()
     HIDDEN_ROWS = auto()
     LOAD_PORT = auto()
     DISCHARGE_PORT = auto()

@@ -1,11 +1,12 @@
 """Step 3: which column holds which field, by its title and by what is in it."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
-from stowage_app.files.lists.cells import key_of, parse_figure, yes_or_no
+from stowage_app.files.lists.cells import folded, key_of, parse_figure
 from stowage_app.files.lists.choices import Level, Remark, Setting, listed, quoted, sentence
 from stowage_app.files.lists.content import MOST, Content
 from stowage_app.files.lists.header import Header, find_header
@@ -17,6 +18,7 @@ from stowage_app.files.lists.titles import COPIED_ORDER, LOOSE, WEIGHT_FIELDS, F
 from stowage_app.model.size_types import size_type
 
 _MUST_BE_SURE = (Field.POL, Field.POD, Field.VGM, Field.GROSS, Field.WEIGHT)
+_REEFER_HINT = re.compile("live|activ|running|operat|connect|cold|cool|chill|carr[yi]|set|electr")
 _SLOT_PARTS = (Field.BAY, Field.ROW, Field.TIER)
 _ADDING_UP = (
     Field.TYPE,
@@ -177,8 +179,13 @@ class _Titled(_Mapper):
             return Field.TARE
         if title.maybe_count and content.holds_small_counts(column):
             return Field.COUNT
-        if title.field in _MAY_HIDE_TYPES and content.share(column, is_plainly_a_type) > 0.5:
+        if self._hides_types(column):
             return Field.TYPE
+        if title.field is Field.POL and content.fits(column, Field.PORTS) and not self._titles(Field.POD):
+            return Field.PORTS
+        if title.field is Field.IMO_CLASS and content.share(column, re.compile("[0-9]{7}").fullmatch) > MOST:
+            # The ship's IMO number.
+            return None
         if title.field in (None, Field.ID) and content.holds_units(column):
             # "Unit" may be over box numbers, or over "KG" and "LBS".
             return Field.UNIT
@@ -186,6 +193,15 @@ class _Titled(_Mapper):
             meanings = (title.field, *_ALIKE.get(title.field, ()))
             return next((named for named in meanings if named and content.fits(column, named)), None)
         return title.field
+
+    def _hides_types(self, column: int) -> bool:
+        """'Equipment', 'Qty' and 'Line code' may each be over types."""
+        named, content = self.layout.title(column).field, self.content
+        coded = named is Field.OPERATOR and content.holds_type_codes(column)
+        return coded or (named in _MAY_HIDE_TYPES and content.share(column, is_plainly_a_type) > 0.5)
+
+    def _titles(self, named: Field) -> bool:
+        return any(title.field is named for title in self.layout.header.titles)
 
     def _doubt(self, named: Field, column: int) -> tuple[int, ...]:
         content = self.content
@@ -228,8 +244,7 @@ class _Untitled(_Mapper):
         self._map_types()
         if self._lacks(Field.TEMPERATURE):
             self._take(Field.TEMPERATURE, self._free(content.holds_temperatures))
-        if self._lacks(Field.TEMPERATURE) and self._lacks(Field.REEFER):
-            self._map_reefer_marks()
+        self._map_reefer_marks()
         for named, test in (
             (Field.STATUS, content.holds_full_and_empty),
             (Field.IMO_CLASS, lambda column: content.share(column, names_danger) > 0.9),
@@ -278,15 +293,21 @@ class _Untitled(_Mapper):
                 self._take(Field.SIZE, [column])
 
     def _map_reefer_marks(self) -> None:
-        types = self.layout.every(Field.TYPE)
-        marks = self._free(lambda column: self.content.marks_reefers(column, types))
-        flags = [
-            column
-            for column in marks
-            if self.content.share(column, lambda cell: yes_or_no(cell) is not None) == 1
-        ]
-        self._take(Field.REEFER, flags)
-        self._take(Field.TEMPERATURE, [column for column in marks if column not in flags])
+        layout, content = self.layout, self.content
+        unmarked = self._lacks(Field.REEFER) and self._lacks(Field.TEMPERATURE)
+
+        def marks(column: int) -> bool:
+            hinted = _REEFER_HINT.search(folded(layout.text(column))) is not None
+            return (hinted or unmarked) and content.marks_reefers(column, layout.every(Field.TYPE), hinted)
+
+        found = self._free(marks)
+        flags = [column for column in found if content.fits(column, Field.VERIFIED)]
+        for named, columns in (
+            (Field.REEFER, flags),
+            (Field.TEMPERATURE, [c for c in found if c not in flags]),
+        ):
+            if self._lacks(named):
+                self._take(named, columns)
 
     def _map_weight(self) -> None:
         """Beside titles that are known, an unknown one is more likely over some other figure."""
@@ -340,4 +361,6 @@ def _looks_like(layout: Layout, content: Content, column: int) -> str:
         return _MATTERS[Field.TEMPERATURE]
     if content.share(column, names_danger) or content.holds_classes(column):
         return _MATTERS[Field.IMO_CLASS]
-    return "weights" if not layout.has_weight and content.holds_weights(column) else ""
+    if Field.REEFER not in layout.columns and content.marks_reefers(column, layout.every(Field.TYPE), True):
+        return _MATTERS[Field.REEFER] if content.fits(column, Field.REEFER) else ""
+    return "weights" if not (layout.has_weight or title.field) and content.holds_weights(column) else ""

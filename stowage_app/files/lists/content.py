@@ -40,7 +40,7 @@ _TESTS: dict[Field, Callable[[str], object]] = {
     Field.CHECK_DIGIT: re.compile("[0-9]").fullmatch,
     Field.TYPE: lambda cell: listed_type(cell).said.length,
     Field.HEIGHT: lambda cell: listed_height(cell) or _is_answer(cell),
-    Field.REEFER: lambda cell: len(cell) < 25 and stated_plug(cell) is not None,
+    Field.REEFER: lambda cell: stated_plug(cell) is not None and (cell in "01" or not cell.isdigit()),
     Field.TEMPERATURE: is_a_setting,
     Field.SWITCHED_OFF: _is_answer,
     Field.VERIFIED: _is_answer,
@@ -48,7 +48,7 @@ _TESTS: dict[Field, Callable[[str], object]] = {
     Field.EMPTY: lambda cell: is_empty(cell) is not None or _is_answer(cell),
     Field.IMO_CLASS: lambda cell: is_a_class(cell) or _is_answer(cell),
     Field.OVER_SIZE: lambda cell: _is_answer(cell) or re.search("[0-9]|^O[OHWL]", cell),
-    Field.STOW: lambda cell: stow_in(cell) or wants_top(cell) or _is_answer(cell),
+    Field.STOW: _is_answer,
     Field.SLOT: slot_digits,
     Field.BAY: re.compile("[0-9]{1,3}").fullmatch,
 }
@@ -80,8 +80,10 @@ class Content:
         if field in (Field.POL, Field.POD, Field.PORTS):
             test = self._finder.is_pair if field is Field.PORTS else self._finder.is_port
             return self.share(column, test) >= MOST
-        # Among stowage codes, few say deck or hold.
-        return self.share(column, _TESTS.get(field, bool)) >= (0.01 if field is Field.STOW else MOST)
+        if field is Field.STOW and self.share(column, lambda cell: stow_in(cell) or wants_top(cell)):
+            # Among stowage codes, few say deck or hold.
+            return True
+        return self.share(column, _TESTS.get(field, bool)) >= MOST
 
     def on_route(self, column: int) -> bool:
         return self.share(column, self._finder.calls) >= MOST
@@ -157,8 +159,11 @@ class Content:
         rows = {(tuple(_cell(row, column) for column in types), _cell(row, size)) for row in self._all}
         return not all(joined_type(codes, size, "", "").said.understood for codes, size in rows)
 
-    def marks_reefers(self, column: int, types: list[int]) -> bool:
-        """Whether the column has a yes or a temperature for reefer types, and for none of the other rows."""
+    def marks_reefers(self, column: int, types: list[int], hinted: bool) -> bool:
+        """Whether the column has a yes or a temperature for reefer types, and for none of the other rows.
+
+        One mark could be chance, unless the title has `hinted` at reefers.
+        """
         if self.share(column, lambda cell: _is_answer(cell) or (len(cell) < 8 and is_a_setting(cell))) < 1:
             return False
         reefers, others = list[str](), list[str]()
@@ -167,7 +172,7 @@ class Content:
             (reefers if kind.said.reefer else others).append(_cell(row, column))
         marks = sum(bool(stated_plug(cell)) for cell in reefers if not is_blank(cell))
         unmarked = all(is_blank(cell) or stated_plug(cell) is False for cell in others)
-        return marks > 1 and bool(others) and unmarked
+        return unmarked and (marks > 0 if hinted else marks > 1 and bool(others))
 
     def agree(self, first: int, second: int) -> bool:
         """Whether two columns say the same wherever both are filled, as a port's code and its name do."""

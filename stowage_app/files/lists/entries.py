@@ -29,7 +29,10 @@ from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, Container, Voyage
 UNTICKED, CANCELLED, HIDDEN = "not picked", "cancelled", "hidden in the sheet"
 
 _SHIP_LENGTHS = (20, 40, 45)
-_NOT_YET_KNOWN = re.compile("tb[acdn]|tobe(advised|confirmed|nominated)|pending|unknown|x{3,}|待定|未定|")
+_NOT_YET_KNOWN = re.compile(
+    "tb[acdn]|tobe(advised|confirmed|nominated)|pending|unknown|unassigned|booked|x{3,}|待定|未定|待配"
+    "|none|no(number|nr|container)(yet)?|not(yet)?(assigned|known|available)|"
+)
 _CANCELLED = re.compile("(booking)?(cancel(l?ed)?|cxl|cxld|deleted?|rolled|shutout|withdrawn)|已?(取消|退关)")
 
 
@@ -301,8 +304,8 @@ def find_trips(entries: list[Entry], voyage: Voyage, updating: bool) -> None:
             known = voyage.by_id.get(entry.id) if updating else None
             if voyage.layout.find_slot(entry.slot) or (known and known.load == ON_ARRIVAL):
                 entry.trip = trip_of(ON_BOARD, entry.pod)
-                text = "The POL {cells} is not on the route, so {rows} are taken to be on board on arrival."
-                entry.doubt(text, None, entry.pol)
+                text = "The POL is not on the route in {rows} ({cells}): taken as on board on arrival."
+                entry.doubt(text, Setting.PORT_NAMES, entry.pol)
         entry.faults += entry.trip.faults
         if entry.trip.open_to_choice:
             entry.doubt(

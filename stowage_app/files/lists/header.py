@@ -7,7 +7,7 @@ from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from stowage_app.files.lists.cells import box_number, folded, parse_figure
-from stowage_app.files.lists.ports import PortFinder, well_known_port
+from stowage_app.files.lists.ports import PortFinder, looks_like_port, well_known_port
 from stowage_app.files.lists.sheet import Sheet
 from stowage_app.files.lists.titles import (
     LOOSE,
@@ -68,7 +68,7 @@ def find_header(sheet: Sheet) -> Header:
             continue
         header = one_row_header(row, index)
         below = sheet.rows[index + 1] if index + 1 < len(sheet.rows) else []
-        if any(below) and not holds_data(below):
+        if any(below) and not (holds_data(below) or _labels_a_port(below)):
             header = _better(header, _two_row_header(row, below, index), one_row_header(below, index + 1))
         if header.merit[1] > 1 and _standing(header) > _standing(best):
             best = header
@@ -89,9 +89,12 @@ def _unknown_header(sheet: Sheet) -> Header:
 
 def _labels_a_port(row: list[str]) -> bool:
     """Such a row belongs to the title block, however many titles it has."""
+    names_boxes = any(title_of(cell).field in (Field.ID, *WEIGHT_FIELDS) for cell in row)
+    cells = [part.strip() for cell in row for part in re.split("[:：]", cell, maxsplit=1) if part.strip()]
     return any(
-        title_of(label).field in (Field.POL, Field.POD) and well_known_port(value)
-        for label, value in pairwise(filter(None, row))
+        well_known_port(value) or (looks_like_port(value) and not (names_boxes or title_of(value).field))
+        for label, value in pairwise(cells)
+        if title_of(label).field in (Field.POL, Field.POD)
     )
 
 

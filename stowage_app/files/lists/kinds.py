@@ -79,12 +79,13 @@ def joined_type(types: tuple[str, ...], size: str, height: str, teu: str) -> Lis
     sure = {kind.said.length for kind in lengths}
     said = [kind.said for kind in parts if kind not in lengths or kind.said.length == main.said.length]
     builds = [one.build for one in said if one.build]
+    heights = [one.height_m for one in said if one.height_m] or [STANDARD_HEIGHT_M] * bool(builds and lengths)
     by_teu = {"1": 20, "2": 40}.get(teu)
     return ListedType(
         main.code,
         SizeType(
             main.said.length or by_teu,
-            listed_height(height) or max((one.height_m for one in said if one.height_m), default=None),
+            listed_height(height) or max(heights, default=None),
             min(builds, key=lambda build: (build is not Build.REEFER, build is Build.DRY), default=None),
             next((one.empty for one in said if one.empty is not None), None),
             any(one.switched_off for one in said),
@@ -105,7 +106,8 @@ def _with_size(parts: list[ListedType], size: str) -> list[ListedType]:
     if half is None or any(kind.said.length and not kind.said.guessed for kind in parts):
         return [*parts, sized]
     code = f"{sized.code}{' ' * (len(half.code) > 2)}{half.code}"
-    if re.fullmatch("[A-Za-z0-9][0-9]", half.code) and size_type(code).length:
+    halves = re.fullmatch("[A-Za-z0-9][0-9]", half.code) or not sized.said.length
+    if halves and size_type(code).length:
         said = size_type(code)
         said = said._replace(height_m=None) if sized.code in ("20", "40") else said
         return [ListedType(code, said, sized.boxes), *parts]

@@ -19,6 +19,7 @@ _DEGREES = re.compile(
     rf"(?P<word>\b(?:set\w*|temp\w*|rf|reefer|温度)[ :=.@]*(?:at |to )?)?"
     rf"(?:(?<![0-9])(?P<minus>{_MINUS}) ?|(?P<plus>\+|plus) ?|(?<![0-9a-z.,])){_FIGURE}(?P<scale>{_SCALE})?"
 )
+_ACCOUNTANTS_MINUS = re.compile(r"\([0-9.,]+\)|[0-9.,]+-[ °cf]*")
 _COLD = re.compile(
     r"froz|freez|chill|refrig|\bcool|\bcold|tiefkuhl|gekuhlt|congel|surgel|冷冻|冷藏|냉동|냉장"
 )
@@ -69,7 +70,7 @@ class PlugDoubt(Enum):
 
     TYPE_ALONE = "The list does not say whether the reefer runs in {rows}"
     NOT_MARKED = "A reefer type has no temperature or mark, though others have, in {rows}"
-    NOT_UNDERSTOOD = "The temperature or reefer mark {cells} is not understood in {rows}"
+    NOT_UNDERSTOOD = "The temperature or reefer mark is not understood in {rows} ({cells})"
     FROM_REMARK = "Only a remark tells whether the reefer runs in {rows}"
     MARKED_OFF = "A box that is marked as empty or not running has a temperature in {rows}"
     DRY_TYPE = "A type that is no reefer has a temperature or a reefer mark in {rows}"
@@ -102,7 +103,7 @@ def temperature_in(text: str, bare: bool = True) -> Temperature | None:
         signed = (found["minus"] or found["plus"]) and not plain[: found.start()][-1:].isalnum()
         if bare or found["scale"] or found["word"] or (signed and not found[0].startswith("- ")):
             degrees = Decimal(found["figure"].replace(",", "."))
-            minus = found["minus"] or (bare and plain.rstrip("c° ").endswith("-"))
+            minus = found["minus"] or (bare and _ACCOUNTANTS_MINUS.fullmatch(plain))
             return Temperature(-degrees if minus else degrees, "f" in (found["scale"] or ""))
     return None
 

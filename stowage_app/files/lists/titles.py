@@ -120,7 +120,7 @@ SPELLINGS = {
         порт выгрузки, порт разгрузки, 卸货港, 卸港, 卸船港, 卸貨港, 양하항, 양륙항, 揚港, 揚地, 荷揚港,
         陸揚港, port unlading, lossningshamn, lossehavn, purkaussatama, λιμάνι εκφόρτωσης
         | to, to port, port to, discharge, disch, discharging, discharge at, unload, arrival port, nach,
-        도착항
+        bound for, 도착항
         | destination, dest, destination port, dest port, port destination, zielhafen, bestimmungshafen,
         destino, puerto destino, porto destino, destinazione, порт назначения, 目的港, 목적항""",
     Field.TYPE: """iso, iso type, type iso, container iso, cntr iso, iso size type, size type, type size,
@@ -202,7 +202,7 @@ LOOSE_PARTS = (
     (Field.OVER_SIZE, "oog gauge overh overw overl overr overf overb oversi overdim 超"),
     (Field.SWITCHED_OFF, "nonop nonact inactive notrunning notoperating dryreefer"),
     (Field.TEMPERATURE, "temp setp setting celsius fahrenheit deg 温 溫 온도 темп"),
-    (Field.REEFER, "reef refr rf plug power frig kuhl koel genset running operating 冷 电 냉"),
+    (Field.REEFER, "reef refr rf plug power frig kuhl koel genset 冷 电 냉"),
     (Field.IMO_CLASS, "imo imdg haz dg danger 危"),
     (Field.SLOT, "slot stow"),
     (Field.STATUS, "full empty laden"),
@@ -330,7 +330,12 @@ def _loose_title(text: str) -> Title | None:
             return Title(field, rank=LOOSE)
     if re.search("[°º] ?[cf]", folded(text)):
         return Title(Field.TEMPERATURE, rank=LOOSE)
-    found = (field for field, parts in LOOSE_PARTS if _has(key, parts))
+
+    def has(part: str) -> bool:
+        # 'Wharf' is no RF, and 'Budget' no DG.
+        return part in key if len(part) > 3 or not part.isascii() else any(w.startswith(part) for w in words)
+
+    found = (field for field, parts in LOOSE_PARTS if any(map(has, parts.split())))
     return next((Title(field, rank=LOOSE) for field in found), None)
 
 

@@ -1,10 +1,11 @@
 """The weight of each row: VGM, else gross, else cargo plus tare."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from statistics import median, median_high
 
-from stowage_app.files.lists.cells import Figure, Unit, is_blank, parse_figure, unit_of
+from stowage_app.files.lists.cells import Figure, Unit, folded, is_blank, parse_figure, unit_of
 from stowage_app.files.lists.choices import (
     Choices,
     Level,
@@ -22,6 +23,7 @@ from stowage_app.model.units import count_of, format_weight
 
 _PENDING = frozenset(("tba", "tbc", "tbd", "pending"))
 _BOX_KG = range(1_800, 36_001)
+_STRANGE_UNIT = re.compile(r"\b(cwt|kn|quintals?|qtl|dt|klbs?|kips?|oz|grams?)\b|(\b|x)100? ?(kg|lb)|000 ?lb")
 _HEAVIEST_LB = 80_000
 
 Weight = int | str
@@ -38,6 +40,9 @@ class WeightColumn:
         self.remarks: list[Remark] = []
         stated = chosen_unit or table.layout.title(column).unit
         unit, self.unit_text = (stated, f"in {stated.label}") if stated else self._judge_unit()
+        if not chosen_unit and _STRANGE_UNIT.search(folded(table.layout.text(column))):
+            text = f"The unit of {self.name} is not one that is known. Convert it to kilograms or tonnes."
+            self.remarks.append(Remark(Level.QUESTION, text, Setting.UNIT))
         self.weights = self._read(unit)
         if not stated and named is not Field.CARGO and Field.UNIT not in table.layout.columns:
             self._read_strays(Unit.KG if unit is Unit.TONNE else Unit.TONNE)

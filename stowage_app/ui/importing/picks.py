@@ -146,7 +146,8 @@ def _unknown_ports(draft: ImportDraft, reading: Reading, calls: list[tuple[str, 
         draft.choose(ports={**others, text: port} if port else others)
 
     unknown = {text for entry in reading.faulty for text in entry.trip.unknown}
-    for text in sorted(unknown | draft.choices.ports.keys())[:_MOST_NAMES]:
+    earlier = {d.cell for entry in reading.entries for d in entry.doubts if d.setting is Setting.PORT_NAMES}
+    for text in sorted(unknown | earlier | draft.choices.ports.keys())[:_MOST_NAMES]:
         options = [("Not on the route", None), *calls]
         yield Pick(
             f"port {text}",

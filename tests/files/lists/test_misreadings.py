@@ -50,6 +50,8 @@ def plugs(reading):
         ("Tp/Sz", "2D;4HC;5R"),
         ("Tp/Sz", "DC20;DCHC;RFHC"),
         ("SZ|TY", "20|DC;4H|DC;4H|RF"),
+        ("SZ|TY", "2|DC;4|HC;4|RH"),
+        ("ISO|Line code", "|D2;|D5;|R5"),
         ("SZ|TY", "22|G1;45|G1;45|R1"),
         ("Size|Type|Height", "20|DV|8'6;40|DV|9'6\";40|RF|96"),
         ("Length (mm)|Height (mm)|Type", "6058|2591|DRY;12192|2896|DRY;12.19|2.9|REEFER"),
@@ -72,9 +74,9 @@ def test_types_that_disagree_or_are_not_understood_are_named():
     said = told(
         listed(["Weight", "ISO", "Type"], [9, "22G1", "40HC"], [9, "XZ9", ""], [9, "2J", ""], [9, "", ""])
     )
-    assert 'different lengths in row 2; "22G1" is used' in said
-    assert 'The type "XZ9" gives no length in row 3: taken as 20 ft' in said
-    assert 'Only the length of the type "2J" is understood in row 4' in said
+    assert 'different lengths in row 2; the first is used ("22G1")' in said
+    assert 'The type gives no length in row 3 ("XZ9"): taken as 20 ft' in said
+    assert 'Only the length of the type is understood in row 4 ("2J")' in said
     assert "No type is given in row 5" in said
 
 
@@ -134,6 +136,15 @@ def test_every_kind_of_ton(title, cell, kg):
     assert boxes(listed([title], [cell]))[0][1] == kg
 
 
+def test_a_unit_that_is_not_known_is_asked_about():
+    assert "is not one that is known" in listed(["Weight (cwt)"], [44]).questions[0].text
+
+
+def test_titles_that_only_resemble_those_of_special_cargo():
+    reading = in_ship(["Type", "Wharf", "Budget", "IMO", "Active"], *[["20GP", 1, 3, 9123456, "Y"]] * 2)
+    assert {(box.reefer, box.details.dangerous_goods) for box in cargo(reading)} == {(False, ())}
+
+
 def test_columns_of_one_field_fill_each_others_gaps():
     rows = [
         ["Container", "Gross (kg)", "Gross (lbs)", "POL", "POD", "Discharge port"],
@@ -160,6 +171,7 @@ def test_booked_boxes_with_no_number_get_ids_but_a_subtotal_does_not():
     [
         ("Reef live|Reef temp", "Y|-20;|;|;Y|3;N|"),
         ("RF active", "Y;;;Y;N"),
+        ("Live|Degrees", "Y|-20;|;|;Y|3;N|5"),
         ("Genset", "Yes;;;Yes;No"),
         ("Reefer|Reefer operating", "Y|Y;Y|N;N|N;Y|Y;Y|N"),
         ("NOR", "N;Y;;;Y"),
@@ -199,6 +211,11 @@ def test_a_set_point_in_words_gets_its_plug(title, text, degrees):
     assert cargo(reading)[0].details.temperature == (degrees and Decimal(degrees))
 
 
+def test_an_accountants_minus():
+    reading = in_ship(["Type", "Temp"], ["20RF", "(18.5)"], ["20RF", "18.5-"])
+    assert {box.details.temperature for box in cargo(reading)} == {Decimal("-18.5")}
+
+
 def test_a_remark_gives_a_dry_box_no_plug_and_takes_that_of_a_reefer_that_is_off():
     rows = (
         ["20GP", "flash point -4C"],
@@ -214,7 +231,7 @@ def test_in_doubt_a_full_reefer_gets_a_plug_and_the_doubt_is_named():
     rows = ["20RF", "F", "see booking"], ["20RF", "F", ""], ["20RF", "E", ""], ["20RF", "F", "NOR"]
     reading = in_ship(titles, *rows)
     assert plugs(reading) == "RR--"
-    assert '"see booking" is not understood in row 2: a plug is given' in told(reading)
+    assert 'not understood in row 2 ("see booking"): a plug is given' in told(reading)
     assert "no temperature or mark, though others have, in row 3" in told(reading)
     assert plugs(in_ship(titles, *rows, plug_in_doubt=False)) == "R---"
     assert plugs(in_ship(["Type", "Temp"], ["20RF", ""], ["20GP", ""])) == "R-"
@@ -242,7 +259,7 @@ def test_an_unread_column_that_may_matter_is_named(cells, noun):
         [["Vessel", "HERON", "Destination", "", "Singapore"], []],
         [["Vessel: HERON  POD: Singapore  ETD: 1 May"]],
         [["Port of discharge - SG SIN"]],
-        [["目的港：新加坡"]],
+        [["装船清单"], ["船名：HERON", "目的港：新加坡"]],
         [["Final destination", "HKHKG", "Discharge port", "SGSIN"]],
         [["To: Hong Kong office"], ["POD", "SGSIN"]],
         [["Vessel", "Destination"], ["HERON", "SGSIN"], []],
@@ -309,6 +326,7 @@ def test_a_port_that_is_merely_missing_is_not_filled_in():
         ("POL-POD", "{0}-{1}"),
         ("POD / POL", "{1} / {0}"),
         ("From > To", "{0} -> {1}"),
+        ("POL", "{0}/{1}"),
         ("Route", "{0} to {1}"),
         ("Leg", "{0} {1}"),
         ("装货港/卸货港", "{0}→{1}"),
