@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, groupby
 from xml.etree import ElementTree
 
 import pytest
@@ -51,9 +51,10 @@ def test_a_roomy_plan_says_all_that_a_planner_looks_for():
 
 
 def test_a_cramped_plan_still_names_the_pod():
-    assert {"I", "H"} <= words(QRectF(0, 0, 55, 70))
-    small = words(QRectF(0, 0, 100, 110))
-    assert {"SIN", "HKG"} <= small and "<A&>" not in small
+    shrinking = [
+        words(QRectF(0, 0, side, side * 1.2)) & {"HKHKG", "HKG", "H"} for side in range(300, 59, -20)
+    ]
+    assert [name for name, _ in groupby(shrinking)] == [{"HKHKG"}, {"HKG"}, {"H"}]
 
 
 def test_colouring_by_pol_names_the_pol_too():

@@ -23,5 +23,5 @@ def test_without_limits_it_is_the_heaviest():
 
 
 def test_each_stack_has_its_own_limit_marked():
-    (limit,) = weight_figure(LIMITED, DEPARTURES[1]).lines
+    (limit,) = weight_figure(LIMITED, DEPARTURES[1], [0, 1]).lines
     assert (limit.xs, limit.ys) == ([-0.5, 0.5, 0.5, 1.5], [100, 100, 20, 20])

@@ -121,7 +121,8 @@ def test_the_balance_panel_follows_the_departure(view, qtbot):
     assert view.balance.moments.figure.bars[0].values == [0, -2.5, -12.5]
     assert view.balance.weights.figure.bars[0].values == [8, 5, 3]
     assert view.balance.fullest.figure.bars[0].colours == ["muted", "muted", "accent"]
-    qtbot.waitUntil(lambda: all(chart.plot for chart in view.balance.findChildren(Chart)), timeout=30_000)
+    shown = [chart for chart in view.balance.findChildren(Chart) if chart.isVisible()]
+    qtbot.waitUntil(lambda: len(shown) == 3 and all(chart.plot for chart in shown), timeout=30_000)
 
 
 SOUND = voyage_of([1, 1, 1], [2, 2], [box("A", 5, 1, 3), box("B", 5, 1, 2)])
