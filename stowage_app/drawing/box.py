@@ -194,7 +194,10 @@ def _number(box: str, width: float, largest: float, smallest: int, lines: int) -
     )
     for texts in ((box,), parts, (f"…{box[-7:]}",), (f"…{box[-4:]}",)):
         size = min(fitting_size(text, width, largest) for text in texts)
-        if size >= smallest and len(texts) <= lines:
+        if len(texts) > 1:
+            size = min(size, max(int(largest * 0.85), smallest))
+        cramped = texts == (box,) and lines > 1 and size < min(smallest + 2, int(largest * 0.85))
+        if size >= smallest and len(texts) <= lines and not cramped:
             return [(text, size, False) for text in texts]
     return []
 

@@ -41,16 +41,18 @@ def paint_tag(painter: QPainter, beside: QRectF, text: str, colour: str, view: Q
     draw_text(painter, tag, text, _TAG_TEXT, ink_hex(colour), True)
 
 
-def paint_bay_name(painter: QPainter, name: str, note: str, locked: bool, theme: Theme) -> None:
-    """In the top left corner."""
+def paint_bay_name(painter: QPainter, view: QRectF, name: str, note: str, locked: bool, theme: Theme) -> None:
+    """In the bottom right corner of `view`."""
     if not name:
         return
-    bold, light = text_width(name, 13, True), text_width(note, 11) + 7 * bool(note)
-    plate = QRectF(5, 4, bold + light + 17 + 16 * locked, 21)
+    bold = text_width(name, 15, True)
+    plate = QRectF(0, 0, max(bold + 19 * locked, text_width(note, 10)) + 17, 40 if note else 27)
+    plate.moveBottomRight(view.bottomRight() - QPointF(6, 6))
     painter.setPen(QPen(QColor(theme.border), 1))
     painter.setBrush(QColor(theme.surface))
     painter.drawRoundedRect(plate, 6, 6)
-    draw_text(painter, plate.adjusted(8, 0, 0, 0), name, 13, theme.text, True, LEFT)
-    draw_text(painter, plate.adjusted(15 + bold, 1, 0, 0), note, 11, theme.muted, align=LEFT)
+    line = QRectF(plate.x() + 8, plate.y() + 4, plate.width(), 19)
+    draw_text(painter, line, name, 15, theme.text, True, LEFT)
+    draw_text(painter, line.translated(0, 15), note, 10, theme.muted, align=LEFT)
     if locked:
-        paint_padlock(painter, QRectF(plate.right() - 20, plate.y() + 3, 15, 15))
+        paint_padlock(painter, QRectF(line.x() + bold + 4, line.y() + 1, 16, 16))

@@ -24,7 +24,6 @@ _BOW, _STERN, _GAP, _HOUSE = 2.7, 1.0, 0.2, 2.0
 _STEEPEST = 0.64
 """The most that a tier's height is stretched to, as a share of a 20 ft box's length."""
 _MAST_TIERS = 1.3
-_PART_FULL = 0.55
 
 
 class Profile:
@@ -106,11 +105,11 @@ class Profile:
     def paint_cargo(
         self, painter: QPainter, voyage: Voyage, stowage: Stowage, bay: int, style: BayStyle, marks: Marks
     ) -> None:
-        """Each tier has the colour of most of its boxes, paler if under half of its slots are taken."""
+        """Each tier has the colour of most of its boxes."""
         section = section_of(self.layout, bay, alike=True)
         for rect, group, strength in self._tiers(voyage, stowage, bay, style):
             painter.fillRect(rect, style.fill(group, strength))
-            if self.tier >= 7 and strength > FADED:
+            if rect.height() >= 6 and strength > FADED:
                 _paint_ribs(painter, rect, self.unit, style.monochrome)
         if section.covers:
             shut = not marks.open_covers.intersection(section.covers)
@@ -130,9 +129,7 @@ class Profile:
     ) -> Iterator[tuple[QRectF, int, float]]:
         floors = section_of(self.layout, bay, alike=True).floor
         found: dict[float, list[tuple[End, int, bool]]] = defaultdict(list)
-        slots: Counter[float] = Counter()
         for stack, floor in floors.items():
-            slots.update(floor + tier for tier in range(self.layout.stacks[stack].tiers))
             for box_id, tier, end in placed(stowage[stack]):
                 box = voyage.by_id[box_id]
                 found[floor + tier].append((end, style.group(box), style.fades(box)))
@@ -142,8 +139,7 @@ class Profile:
                 if here := [(group, faded) for end, group, faded in boxes if end & side]:
                     vivid = [group for group, faded in here if not faded]
                     group = Counter(vivid or [group for group, _ in here]).most_common(1)[0][0]
-                    strength = 1 if 2 * len(here) >= slots[level] or len(vivid) < len(here) else _PART_FULL
-                    yield self._cell(bay, level, side), group, strength if vivid else FADED
+                    yield self._cell(bay, level, side), group, 1 if vivid else FADED
 
     def _cell(self, bay: int, level: float, end: End) -> QRectF:
         rect, gap = self.bays[bay], min(self.tier * 0.06, 0.6)

@@ -192,10 +192,10 @@ class BayScene(Scene):
             or berth.cell_width >= _NUMBER_SHOWS_FROM
         ):
             return
-        cited = [(box, slot) for box, (slot, _) in frame.cause_slots.items() if box in move.cause.boxes[:1]]
-        for box, slot in cited if move.cause.cover is None else ():
-            for rect in self.slot_rects(frame, [slot]):
-                paint_tag(painter, rect, box, CAUSE_COLOUR, self.view)
+        for box in move.cause.boxes[:1] if move.cause.cover is None else ():
+            slot, aboard = frame.cause_slots.get(box, (None, False))
+            for rect in self.slot_rects(frame, [slot] if slot else []):
+                paint_tag(painter, rect, box if aboard else f"{box} goes here", CAUSE_COLOUR, self.view)
         lifted = crane_pose(berth, frame).box
         waiting = berth.yard_rects(frame.yard_turns, frame.waiting).get(move.container)
         in_place = (

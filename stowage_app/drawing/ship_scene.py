@@ -118,11 +118,11 @@ class ShipScene(ProfileScene):
                 self._paint_crane(painter, frame, crane, self._last_bay(frame, bays), busy.get(crane), phase)
 
     def _last_bay(self, frame: Frame, bays: range) -> int:
-        """Where a crane last worked before the moves under way, or will first."""
+        """Where a crane last worked before the moves under way, or will first. Between calls it is parked."""
         timeline, split = frame.timeline, frame.timeline.crane_split(frame.call)
         worked = [bay for bay in bays if split.moves[bay]]
         if frame.told is None:
-            return max(worked, key=split.moves.__getitem__)
+            return worked[len(worked) // 2]
         moves, _ = frame.at_once
         start = frame.position - (moves.index(frame.move) if frame.move else 0)
         earlier = [

@@ -154,7 +154,9 @@ class _Restow:
             elif other.reefer and not box.reefer and self.layout.stacks[stack].plugs_at(tier):
                 text = "a reefer needs its plug"
             elif other.discharge > box.discharge:
-                text = f"a box for {self.voyage.call_label(other.discharge)} must {where}"
+                text = (
+                    f"a box that sails further, to {self.voyage.call_label(other.discharge)}, is to {where}"
+                )
             elif not alike and other.length == 20:
                 text = f"a 20 ft box, which may not stand on a longer one, must {where}"
             elif box.on_top:

@@ -41,7 +41,9 @@ def test_a_light_box_gives_way_to_a_heavier_one():
 
 def test_a_near_box_gives_way_to_a_farther_one():
     boxes = [box("N", 9, 0, 2), box("F", 9, 1, 3)]
-    assert reasons(boxes, bay("N", ""), bay("FN", ""), bay("F", "")) == {"N": "a box for P3 must go under it"}
+    assert reasons(boxes, bay("N", ""), bay("FN", ""), bay("F", "")) == {
+        "N": "a box that sails further, to P3, is to go under it"
+    }
 
 
 def test_a_dry_box_gives_up_its_plug():

@@ -191,7 +191,10 @@ class Canvas(QWidget):
             if isinstance(scene.geometry, Berth):
                 grid = scene.geometry.grid
                 locked = grid.section.bay in frame.marks.locked_bays
-                paint_bay_name(painter, *wording.bay_name(grid, locked), locked, scene.style.theme)
+                room = QRectF(self.rect())
+                if frame.heel and self.camera.zoom == 1:
+                    room.setBottom(scene.geometry.truck.top())
+                paint_bay_name(painter, room, *wording.bay_name(grid, locked), locked, scene.style.theme)
             self.paint_over(painter)
             self._paint_dive(painter)
 

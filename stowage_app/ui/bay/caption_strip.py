@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from stowage_app.drawing.symbols import paint_restow_tape
-from stowage_app.drawing.text import LEFT, RIGHT, draw_text, font_of, text_width
+from stowage_app.drawing.text import LEFT, RIGHT, draw_text, fitting_size, font_of, text_width
 from stowage_app.model.units import count_of
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import captioned_move, commentary, headline
@@ -94,8 +94,11 @@ class CaptionStrip(QWidget):
                 painter, QRectF(body.x(), body.center().y() - 5 * scale, 22 * scale, 10 * scale), False
             )
             body.setLeft(body.left() + 29 * scale)
-        for size in (17, 15, 14, 13, 12, 11):
-            font = font_of(round(size * scale), self._is_restow)
+        one_line = fitting_size(self.caption, body.width() - 2, 17 * scale, self._is_restow)
+        for size in (
+            (one_line,) if one_line >= 13 * scale else (size * scale for size in (14, 13, 12, 11, 10))
+        ):
+            font = font_of(round(size), self._is_restow)
             if QFontMetricsF(font).boundingRect(body, _WRAPPED, self.caption).height() <= body.height():
                 break
         painter.setFont(font)

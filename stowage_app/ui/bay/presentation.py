@@ -51,6 +51,7 @@ class Presentation(QWidget):
         column.addWidget(self._hint)
         stage.playback.state_changed.connect(self._show_keys)
         self._show_keys()
+        self.setFocus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_F11):
