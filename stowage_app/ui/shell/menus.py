@@ -31,11 +31,18 @@ MENUS = {
         "export",
     ),
     "edit": Menu(
-        "&Edit", "undo redo | cut copy paste | add_boxes duplicate bulk_edit delete | select_all find_box"
+        "&Edit",
+        "undo redo | cut copy paste | add_boxes duplicate bulk_edit delete | select_all select_stack find_box "
+        "| move_boxes leave_ashore",
     ),
     "plan": Menu(
         "&Plan",
-        "solve solve_afresh stop | pin clear_pins resolve_pins | show_changes issue | replan compare_goals",
+        "solve solve_afresh stop | locks | show_changes issue | replan compare_goals",
+    ),
+    "locks": Menu(
+        "&Pin, lock and block",
+        "lock_boxes pin lock_bay lock_calls clear_pins | block_slot block_above unblock_all | resolve_pins",
+        "lock-outline",
     ),
     "playback": Menu(
         "Play&back", "play | previous_move next_move previous_call next_call | restows_only | present"
