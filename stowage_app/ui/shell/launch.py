@@ -9,6 +9,7 @@ from stowage_app.model.errors import StowageError
 from stowage_app.ui.dialogs import choose, show_error
 from stowage_app.ui.document import modified_at
 from stowage_app.ui.right_of_way import wait_for
+from stowage_app.ui.shell.file_commands import NEW_VOYAGE
 from stowage_app.ui.shell.recent_files import recent_files
 from stowage_app.ui.shell.recovery import RecoveryFile, orphans
 from stowage_app.ui.shell.window import MainWindow
@@ -21,18 +22,16 @@ def open_first_voyage(window: MainWindow, given: Path | None) -> None:
     if recover_work(window):
         if given and given.absolute() != window.document.path:
             window.document.notice.emit(f"Recovered the unsaved work. {given.name} was not opened.")
-    elif not (window.files.open_path(given) if given else _reopen_last(window)):
-        window.show_start(True)
+    else:
+        if path := given or next(filter(Path.is_file, recent_files()[:1]), None):
+            window.files.open_path(path)
+        window.show_start(window.document.voyage is NEW_VOYAGE)
     QTimer.singleShot(_HEAD_START_MS, window, window.solving.warm_up)
 
 
 def recover_work(window: MainWindow) -> bool:
     """Offer each piece of work that was left unsaved, until one is taken."""
     return any(_offer(window, orphan) for orphan in orphans())
-
-
-def _reopen_last(window: MainWindow) -> bool:
-    return any(path.is_file() and window.files.open_path(path) for path in recent_files()[:1])
 
 
 def _offer(window: MainWindow, orphan: RecoveryFile) -> bool:

@@ -32,8 +32,8 @@ MENUS = {
     ),
     "edit": Menu(
         "&Edit",
-        "undo redo | cut copy paste | add_boxes duplicate bulk_edit delete | select_all select_stack find_box "
-        "| move_boxes leave_ashore",
+        "undo redo | cut copy paste | add_boxes duplicate bulk_edit delete "
+        "| select_all select_stack find_box | move_boxes leave_ashore",
     ),
     "plan": Menu(
         "&Plan",
