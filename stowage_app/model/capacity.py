@@ -81,7 +81,7 @@ class Capacity:
         yield Resource(
             lambda box: box.reefer,
             self._plugs,
-            (Rule.PLUG,),
+            (Rule.PLUG, Rule.LENGTH),
             lambda use, has: f"{count_of(use, 'reefer')} and has too few plugs: {has:,}",
         )
         yield Resource(

@@ -47,10 +47,10 @@ def find_obstacles(voyage: Voyage) -> list[Problem]:
 
 def _legs(voyage: Voyage, boxes: list[Container]) -> Iterator[Problem]:
     """For each leg, the first thing of which there is too little."""
-    capacity, texts = Capacity(voyage), dict[int, str]()
     # Cargo that only stays where it arrived needs no counting.
     if voyage.trusts_arrival and all(box.load == ON_ARRIVAL for box in boxes):
         return
+    capacity, texts = Capacity(voyage), dict[int, str]()
     for resource in capacity.resources:
         uses = capacity.use_by_leg(resource, boxes)
         has = sum(capacity.by_stack(resource)) if any(uses) else inf

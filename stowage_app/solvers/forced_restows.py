@@ -215,15 +215,16 @@ class _Count:
         return max(self._restow_by[by_call] - self._counted[box.id], 0) // len(self._layout.covers_of[stack])
 
     def _opening_prices(self, call: int) -> Iterator[tuple[int, int]]:
-        """For each cover that need not open by this call, what it adds to the bound if it does."""
+        """For each cover that need not open by this call, what new cargo under it adds to the bound."""
+        ports = self._voyage.ports
+        emptying = min((port.cover_fee_cents for port in ports[call:]), default=0)
         for number, cover in enumerate(self._layout.covers):
             if self._opens[number] > call:
                 on_it = ((box, s) for s in cover.deck for box in self._arrival[s] if box.discharge > call)
-                restows = sum(self._spare_price(box, stack, call) for box, stack in on_it)
-                yield (
-                    number,
-                    restows + max(self._cover_by[call] - self._early_opening_cents.get(number, 0), 0),
-                )
+                cents = sum(self._spare_price(box, stack, call) for box, stack in on_it)
+                cents += max(self._cover_by[call] - self._early_opening_cents.get(number, 0), 0)
+                # A hold that arrives empty has no later opening in the bound yet.
+                yield number, cents + (emptying if self._opens[number] > len(ports) else 0)
 
     def _shut_in(self, resource: Resource, has: list[float], shut: Collection[int]) -> Counter[int]:
         """What lies unused under each of the covers that are shut."""

@@ -16,7 +16,7 @@ from stowage_app.solvers.stretch import Stretch
 
 # Past this size HiGHS gives no useful bound in the seconds that a planner waits.
 MOST_PIECES_TO_PROVE = 6_000
-_MOST_PLACINGS_TO_PROVE = 3_000
+_MOST_PLACINGS_TO_PROVE = 1_000
 _GROWTH = 1.5
 _SEARCH_STEPS = 6_000
 

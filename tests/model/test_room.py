@@ -103,7 +103,7 @@ def test_a_box_on_a_cover_that_must_open_is_restowed_at_the_cheaper_call_before(
 
 def test_cargo_that_fits_only_in_a_hold_pays_for_clearing_its_cover():
     voyage = ship_with(forty("D", load=0), forty("A"), forty("B"), arrival=((), ("D",)))
-    assert forced_work(voyage).room_cents == 3000 + 700
+    assert forced_work(voyage).room_cents == 3000 + 2 * 700
 
 
 def test_reefers_beyond_the_plugs_pay_the_roll_fee():

@@ -1,6 +1,10 @@
 """The `mip` method."""
 
+from contextlib import suppress
+
+from stowage_app.model.checker import broken_rules
 from stowage_app.model.errors import Cancelled
+from stowage_app.solvers.baseline import plain_loading
 from stowage_app.solvers.highs import HighsRun
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.mip.model import PieceModel
@@ -19,7 +23,17 @@ _PROOF_ONLY = {
 
 def run(job: Job) -> None:
     job.enter_phase("Solving the exact model")
+    if job.best is None and not is_plain_bay(job.voyage):
+        _start_from_plain_loading(job)
     solve_model(job)
+
+
+def _start_from_plain_loading(job: Job) -> None:
+    """On its own, HiGHS is slow to find any plan in the model of a ship."""
+    with suppress(Cancelled):
+        plan = plain_loading(job.voyage, job.cancel)
+        if plan is not None and not broken_rules(job.voyage, plan):
+            job.offer(plan.departures, plan.rolled)
 
 
 def solve_model(job: Job, *, proof_only: bool = False) -> None:
