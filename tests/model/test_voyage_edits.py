@@ -132,7 +132,7 @@ def test_boxes_of_a_removed_stack_wait_for_a_slot():
 def test_a_reefer_on_board_is_given_a_plug_and_an_overfull_bay_is_refused():
     reefer = containers.add_containers(VOYAGE, [box("F", 5, 0, 4), box("R", 5, 0, 2, reefer=True)])
     assert stow_arrival(reefer).arrival[1][0] == "R"
-    with pytest.raises(StowageError, match="5 boxes and has 3 slots"):
+    with pytest.raises(StowageError, match="5 boxes, and has no slot for 2"):
         stow_arrival(bay.set_stack_count(reefer, 1))
 
 
@@ -146,7 +146,7 @@ def test_a_reefer_on_board_is_given_a_plug_and_an_overfull_bay_is_refused():
         (lambda v: bay.change_bay(v, row_pitch_m=Decimal(0)), "row pitch"),
         (lambda v: bay.change_rules(v, max_moment_tm=Decimal("1e-10")), "9 decimals"),
         (lambda v: route.add_call(replace(v, ports=v.ports * 10), v.ports[0], 1), "40 calls"),
-        (lambda v: containers.add_containers(v, v.containers * 10_000), "50,000 containers"),
+        (lambda v: containers.add_containers(v, v.containers * 20_000), "100,000 containers"),
         (lambda v: containers.change_containers(v, [0], weight_kg=10**6 + 1), "1,000 t"),
     ],
 )

@@ -1,4 +1,4 @@
-"""Edits of the bay and the rules. A box whose stack is removed stays in the list, without a slot."""
+"""Edits of a lone bay and the rules. A box whose stack is removed stays in the list, without a slot."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from typing import Any
 
 from stowage_app.model.limits import MAX_STACKS
 from stowage_app.model.voyage import Stack, Voyage
-from stowage_app.model.voyage_edits.arrival import arrival_stacks, with_arrival
+from stowage_app.model.voyage_edits.arrival import arrival_stacks, with_arrival, without_void_pins
 from stowage_app.model.voyage_edits.bounds import check_bay, check_count, check_rules, check_stack
 
 _FIRST_STACK = Stack(tiers=5)
@@ -16,7 +16,8 @@ def change_bay(voyage: Voyage, **fields: Any) -> Voyage:
     """Length, number, first tier or row pitch."""
     bay = replace(voyage.bay, **fields)
     check_bay(bay)
-    return replace(voyage, bay=bay)
+    locked = (bay.layout.bay_number(0),) if voyage.locks.bays else ()
+    return replace(voyage, bay=bay, locks=replace(voyage.locks, bays=locked))
 
 
 def change_rules(voyage: Voyage, **fields: Any) -> Voyage:
@@ -35,7 +36,8 @@ def update_stacks(voyage: Voyage, changes: Mapping[int, Stack]) -> Voyage:
     for index, stack in changes.items():
         check_stack(stack)
         stacks[index] = replace(stack, plugs=min(stack.plugs, stack.tiers))
-    return replace(voyage, bay=replace(voyage.bay, stacks=tuple(stacks)))
+    blocked = tuple(slot for slot in voyage.blocked if slot.tier < stacks[slot.stack].tiers)
+    return without_void_pins(replace(voyage, bay=replace(voyage.bay, stacks=tuple(stacks)), blocked=blocked))
 
 
 def insert_stacks(voyage: Voyage, index: int, count: int = 1) -> Voyage:
@@ -65,6 +67,9 @@ def _rebuilt(voyage: Voyage, layout: Sequence[int | Stack]) -> Voyage:
     places = {old: new for new, old in enumerate(layout) if isinstance(old, int)}
     stacks = tuple(voyage.bay.stacks[entry] if isinstance(entry, int) else entry for entry in layout)
     pins = tuple(replace(pin, stack=places[pin.stack]) for pin in voyage.pins if pin.stack in places)
+    blocked = tuple(
+        slot._replace(stack=places[slot.stack]) for slot in voyage.blocked if slot.stack in places
+    )
     arrival = arrival_stacks(voyage)
-    rebuilt = replace(voyage, bay=replace(voyage.bay, stacks=stacks), pins=pins)
-    return with_arrival(rebuilt, (arrival[entry] if isinstance(entry, int) else [] for entry in layout))
+    rebuilt = replace(voyage, bay=replace(voyage.bay, stacks=stacks), pins=pins, blocked=blocked)
+    return with_arrival(rebuilt, (arrival[entry] if isinstance(entry, int) else () for entry in layout))

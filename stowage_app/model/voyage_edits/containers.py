@@ -9,9 +9,16 @@ from typing import Any
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CONTAINERS
+from stowage_app.model.size_types import size_type
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
-from stowage_app.model.voyage_edits.arrival import with_arrival, without_void_pins, without_void_slots
+from stowage_app.model.voyage_edits.arrival import (
+    with_arrival,
+    with_successors,
+    without_void_pins,
+    without_void_slots,
+)
 from stowage_app.model.voyage_edits.bounds import check_container, check_count
+from stowage_app.model.voyage_edits.stacking import Ids
 
 FIRST_ID = "BOX001"
 
@@ -26,9 +33,29 @@ def next_box(voyage: Voyage, like: Container | None = None) -> Container:
         raise StowageError("Boxes need a route of at least two calls. Add them under Route first.")
     box = Container(next(free_ids(FIRST_ID, voyage.by_id)), 0, 1, len(voyage.ports))
     if like is None:
-        return box
-    box = replace(box, type=like.type, reefer=like.reefer)
+        return box if voyage.ship is None else replace(box, length=40)
+    box = replace(box, type=like.type, reefer=like.reefer, length=like.length, height_m=like.height_m)
     return box if like.load == ON_ARRIVAL else replace(box, load=like.load, discharge=like.discharge)
+
+
+def with_type(voyage: Voyage, box: Container, code: str) -> Container:
+    """The box with that size-type code, and the length, height and need for a plug that it implies."""
+    kind, was = size_type(code), size_type(box.type)
+    reefer = box.reefer
+    if kind.build is not None and (kind.reefer, kind.switched_off) != (was.reefer, was.switched_off):
+        reefer = kind.reefer and not kind.switched_off and not box.details.empty
+    if voyage.ship is None:
+        # A lone bay has one length and counts no heights, and its file need hold neither.
+        return replace(
+            box, type=code, reefer=reefer, length=0 if kind.length == voyage.bay.length else kind.length or 0
+        )
+    return replace(
+        box,
+        type=code,
+        reefer=reefer,
+        length=kind.length or box.length,
+        height_m=kind.height_m or box.height_m,
+    )
 
 
 def replace_containers(voyage: Voyage, boxes: Iterable[Container]) -> Voyage:
@@ -106,15 +133,16 @@ def _checked(boxes: Iterable[Container], after: tuple[Container, ...] = ()) -> t
     return after + new
 
 
-def _inherited_slots(voyage: Voyage, successors: Sequence[Container | None]) -> list[list[str]]:
+def _inherited_slots(voyage: Voyage, successors: Sequence[Container | None]) -> list[Ids]:
     heirs: defaultdict[str, deque[Container | None]] = defaultdict(deque)
     for old, new in zip(voyage.containers, successors, strict=True):
         if old.load == ON_ARRIVAL:
             heirs[old.id].append(new)
     stacks = []
     for ids in voyage.arrival:
-        boxes = [heirs[box_id].popleft() for box_id in ids if heirs[box_id]]
-        stacks.append([box.id for box in boxes if box and box.load == ON_ARRIVAL])
+        boxes = [heirs[box_id].popleft() if heirs[box_id] else None for box_id in ids]
+        staying = [box.id if box and box.load == ON_ARRIVAL else None for box in boxes]
+        stacks.append(with_successors(voyage, ids, staying))
     return stacks
 
 

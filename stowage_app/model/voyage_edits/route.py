@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from stowage_app.model.limits import MAX_CALLS
 from stowage_app.model.voyage import ON_ARRIVAL, Port, Voyage
@@ -63,8 +64,11 @@ def _rerouted(voyage: Voyage, route: Sequence[int | Port]) -> Voyage:
         # A call that is not on the route stays off it.
         return numbers.get(call, min(max(call, len(route) + 1), MAX_CALLS))
 
+    # The lock holds for as long as the route starts as it did.
+    locked = takewhile(lambda call: numbers.get(call) == call, range(1, voyage.locks.until_call + 1))
     rerouted = replace(
         voyage,
+        locks=replace(voyage.locks, until_call=max(locked, default=0)),
         ports=tuple(voyage.port(stop) if isinstance(stop, int) else stop for stop in route),
         containers=tuple(
             replace(box, load=renumbered(box.load), discharge=renumbered(box.discharge))

@@ -3,7 +3,6 @@
 from functools import partial
 
 from stowage_app.drawing.style import ColourBy
-from stowage_app.ui.bay.box_actions import BoxActions
 from stowage_app.ui.bay.canvas import ZOOM_STEP, Canvas
 from stowage_app.ui.bay.stage import Scale, Stage
 from stowage_app.ui.parts import Command
@@ -143,25 +142,3 @@ def colour_commands(stage: Stage) -> list[Command]:
         )
 
     return [command(by) for by in ColourBy]
-
-
-def pin_commands(stage: Stage, actions: BoxActions) -> list[Command]:
-    return [
-        Command(
-            "pin",
-            "&Pin to its stack",
-            actions.toggle_pins,
-            "pin-outline",
-            "Ctrl+Shift+P",
-            "The selected boxes must leave this call in the stacks they are in",
-            lambda: bool(actions.pinnable()),
-            actions.all_pinned,
-        ),
-        Command(
-            "clear_pins",
-            "&Clear all pins",
-            actions.clear_pins,
-            "pin-off-outline",
-            enabled=lambda: bool(stage.document.voyage.pins),
-        ),
-    ]

@@ -1,4 +1,4 @@
-"""What a right click on the bay or on the rotation offers."""
+"""What a right click on the ship or on the rotation offers."""
 
 from collections.abc import Callable, Iterable
 
@@ -6,11 +6,27 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from stowage_app.model.voyage import ON_ARRIVAL
-from stowage_app.ui.bay.box_actions import BoxActions
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import menu_text
 from stowage_app.ui.parts import Command
+
+LETTERS = {
+    "move_boxes": "M",
+    "select_stack": "S",
+    "lock_boxes": "L",
+    "pin": "P",
+    "leave_ashore": "A",
+    "block_slot": "B",
+}
+"""The keys that run commands while the ship has the keyboard."""
+_WHEN_TICKED = {
+    "lock_boxes": "Unlock",
+    "pin": "Unpin",
+    "lock_bay": "Unlock this bay",
+    "lock_calls": "Unlock the calls",
+    "block_slot": "Unblock this slot",
+}
 
 
 class ContextMenu(QMenu):
@@ -19,23 +35,27 @@ class ContextMenu(QMenu):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._stage = stage
 
-    def offer_for_box(self, box: str, actions: BoxActions) -> None:
-        text = "Unpin" if actions.all_pinned() else "Pin to its stack"
-        self._offer("pin-outline", f"{text}\tP", actions.toggle_pins, bool(actions.pinnable()))
-        on_arrival = self._stage.playback.call == ON_ARRIVAL
-        text = "Load at the first call instead" if on_arrival else "Take out of the plan"
-        self._offer("tray-arrow-up", text, lambda: actions.take_off(box), actions.can_take_off(box))
-        self.addSeparator()
-
     def offer_replan(self, call: int, replan: Callable[[int], object]) -> None:
         voyage = self._stage.voyage
         text = f"Replan from here ({menu_text(voyage.call_label(call))})"
         possible = self._stage.document.plan is not None and call in voyage.departure_calls
-        self._offer("source-branch", text, lambda: replan(call), possible)
+        self.addAction(icon("source-branch"), text, lambda: replan(call)).setEnabled(possible)
 
     def offer_commands(self, commands: Iterable[Command]) -> None:
         for command in commands:
-            self._offer(command.icon, command.text, command.run, command.enabled())
+            text = "\t".join(filter(None, (self._wording(command), LETTERS.get(command.key))))
+            action = self.addAction(text, command.run)
+            action.setEnabled(command.enabled())
+            if command.icon:
+                action.setIcon(icon(command.icon))
+        self.addSeparator()
 
-    def _offer(self, symbol: str, text: str, run: Callable[[], object], enabled: bool) -> None:
-        self.addAction(icon(symbol), text, run).setEnabled(enabled)
+    def _wording(self, command: Command) -> str:
+        """A menu that opens on one box says what a click will do, where the menu bar shows a tick."""
+        if command.checked and command.checked():
+            return _WHEN_TICKED.get(command.key, command.text)
+        if command.key == "leave_ashore" and self._stage.playback.call == ON_ARRIVAL:
+            return "Load at the first call instead"
+        if command.key == "leave_ashore" and self._stage.voyage.rules.roll_fee_cents is None:
+            return "Take out of the plan"
+        return command.text.replace("&", "")

@@ -2,15 +2,21 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from stowage_app.model.voyage import ON_ARRIVAL
 from stowage_app.ui.bay.playback import SPEEDS, Playback
-from stowage_app.ui.bay.stage import Stage
+from stowage_app.ui.bay.stage import Scale, Stage
 
 _Key = Qt.Key
 _HELD = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+ARROWS: dict[int, QPointF] = {
+    _Key.Key_Left: QPointF(-1, 0),
+    _Key.Key_Right: QPointF(1, 0),
+    _Key.Key_Up: QPointF(0, -1),
+    _Key.Key_Down: QPointF(0, 1),
+}
 
 
 def drive(stage: Stage, event: QKeyEvent) -> None:
@@ -24,6 +30,14 @@ def drive(stage: Stage, event: QKeyEvent) -> None:
         _Key.Key_Home: lambda: playback.go_to_call(ON_ARRIVAL),
         _Key.Key_End: lambda: playback.go_to_call(len(stage.voyage.ports)),
     }
+    if stage.is_ship:
+        actions |= {
+            _Key.Key_BracketLeft: lambda: stage.show_bay(stage.bay - 1),
+            _Key.Key_BracketRight: lambda: stage.show_bay(stage.bay + 1),
+            _Key.Key_1: lambda: stage.set_scale(Scale.SHIP),
+            _Key.Key_2: lambda: stage.set_scale(Scale.PLAN),
+            _Key.Key_3: lambda: stage.set_scale(Scale.BAY),
+        }
     if stage.has_plan:
         actions |= {
             _Key.Key_Space: playback.toggle,
@@ -35,7 +49,10 @@ def drive(stage: Stage, event: QKeyEvent) -> None:
             _Key.Key_Minus: lambda: _shift_speed(playback, -1),
         }
     action = actions.get(event.key())
-    event.setAccepted(action is not None and not event.modifiers() & _HELD)
+    # Many keyboards make a bracket with AltGr, which Windows reports as Ctrl and Alt together.
+    event.setAccepted(
+        action is not None and event.modifiers() & _HELD in (Qt.KeyboardModifier.NoModifier, _HELD)
+    )
     if action is not None and event.isAccepted():
         action()
 

@@ -1,19 +1,15 @@
 """The middle of the window. It lays out the parts of the bay view and joins them."""
 
-from functools import partial
-
-from PySide6.QtCore import QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from stowage_app.model.voyage import ON_ARRIVAL
 from stowage_app.ui.bay.balance_panel import BalancePanel
 from stowage_app.ui.bay.banner import Banner
-from stowage_app.ui.bay.box_actions import BoxActions
 from stowage_app.ui.bay.caption_strip import CaptionStrip
 from stowage_app.ui.bay.commands import (
     colour_commands,
-    pin_commands,
     player_commands,
     ship_commands,
     zoom_commands,
@@ -59,7 +55,6 @@ class BayView(QWidget):
         self.recap = RecapPanel(stage)
         self.cranes = CranePanel(stage)
         self.presentation: Presentation | None = None
-        self._boxes = BoxActions(stage)
         self._pictures = QStackedLayout()
         self._commands = {command.key: command for command in self._all_commands()}
         self.player = PlayerBar(stage, self._commands, self.finder)
@@ -89,10 +84,7 @@ class BayView(QWidget):
             self.stage.playback.play()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_P and not event.modifiers():
-            self._boxes.toggle_pins()
-        else:
-            drive(self.stage, event)
+        drive(self.stage, event)
 
     def _all_commands(self) -> list[Command]:
         stage = self.stage
@@ -101,7 +93,7 @@ class BayView(QWidget):
             *ship_commands(stage),
             *zoom_commands(self.canvas),
             *colour_commands(stage),
-            *pin_commands(stage, self._boxes),
+            *self.canvas.commands(),
             Command(
                 "overview",
                 "O&verview",
@@ -133,6 +125,7 @@ class BayView(QWidget):
         column.addWidget(self.rotation)
         column.addWidget(self.ship_bar)
         column.addLayout(self._pictures, 1)
+        column.addWidget(self.canvas.tray)
         for part in (self.legend, self.caption, self.scrubber, self.player):
             column.addWidget(part)
         self.setFocusProxy(self.canvas)
@@ -151,9 +144,10 @@ class BayView(QWidget):
         self.canvas.dragged_to.connect(self.ship_bar.profile.drag_to)
         stage.refocused.connect(lambda: self._show_overview(False))
         self.finder.dismissed.connect(self.setFocus)
-        for part in (self.canvas, self.rotation):
-            part.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-            part.customContextMenuRequested.connect(partial(self._open_menu, part))
+        self.canvas.replan_requested.connect(self.replan_requested)
+        self.canvas.cursor_moved.connect(self.state_changed)
+        self.rotation.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.rotation.customContextMenuRequested.connect(self._open_rotation_menu)
 
     def _in_overview(self) -> bool:
         return self._pictures.currentWidget() is self.overview
@@ -188,12 +182,9 @@ class BayView(QWidget):
         self.canvas.setUpdatesEnabled(True)
         self.setFocus()
 
-    def _open_menu(self, part: QWidget, point: QPoint) -> None:
+    def _open_rotation_menu(self, point: QPoint) -> None:
         self.stage.playback.pause()
-        menu, in_bay = ContextMenu(self.stage, self), part is self.canvas
-        if in_bay and (found := self.canvas.box_at(QPointF(point))):
-            menu.offer_for_box(found[0], self._boxes)
+        menu = ContextMenu(self.stage, self)
+        menu.offer_commands([self._commands["lock_calls"]])
         menu.offer_replan(self.current_call, self.replan_requested.emit)
-        if in_bay:
-            menu.offer_commands(self._commands[key] for key in ("clear_pins", "zoom_fit"))
-        menu.popup(part.mapToGlobal(point))
+        menu.popup(self.rotation.mapToGlobal(point))

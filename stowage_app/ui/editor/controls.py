@@ -8,6 +8,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFrame,
     QHBoxLayout,
+    QPushButton,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -74,6 +75,21 @@ class EditDialog(QDialog):
         layout.addSpacing(6)
         layout.addWidget(buttons)
         self.go_button.setDefault(True)
+
+
+class GuessLine(QFrame):
+    """Marks what has only been guessed, with the button that confirms it."""
+
+    def __init__(self, text: str, confirm: Callable[[], object]) -> None:
+        super().__init__()
+        self.setProperty("role", "banner")
+        self.button = QPushButton("Confirm")
+        self.button.clicked.connect(lambda: confirm())
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 5, 6, 5)
+        row.addWidget(label(text, wrap=True), 1)
+        row.addWidget(self.button)
 
 
 class MessageLine(QFrame):

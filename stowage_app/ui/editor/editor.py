@@ -20,6 +20,7 @@ class VoyageEditor(QObject):
     """Clipboard text that is a list of containers."""
     reveal_requested = Signal(str)
     """The key of a panel to raise."""
+    use_ship_requested = Signal()
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -34,6 +35,7 @@ class VoyageEditor(QObject):
         self.containers.table.changed.connect(self.state_changed)
         self.containers.problems_requested.connect(lambda: self.reveal_requested.emit("problems"))
         self.matrix.grid.add_requested.connect(lambda pol, pod: actions.add((pol, pod)))
+        self.bay.bar.other_ship_requested.connect(self.use_ship_requested)
         self.problems.chosen.connect(self.go_to)
         self.problems.rows_chosen.connect(self._show_boxes)
 
@@ -41,7 +43,7 @@ class VoyageEditor(QObject):
         return [
             Panel("containers", "Containers", self.containers),
             Panel("route", "Route", self.route),
-            Panel("bay", "Bay", self.bay),
+            Panel("bay", self.bay.windowTitle(), self.bay),
             Panel("matrix", "Matrix", self.matrix),
             Panel("problems", "Problems", self.problems),
         ]
@@ -55,9 +57,9 @@ class VoyageEditor(QObject):
             self.reveal_requested.emit("route")
             self.route.table.go_to(index, problem.field or "fill")
             self.route.messages.say(problem.message)
-        elif problem.part in (Part.BAY, Part.ARRIVAL):
+        elif problem.part in (Part.BAY, Part.ARRIVAL, Part.HULL):
             self.reveal_requested.emit("bay")
-            self.bay.table.go_to(index, "tiers")
+            self.bay.go_to(index, problem.field or "tiers")
             self.bay.messages.say(problem.message)
         else:
             rows = [index]

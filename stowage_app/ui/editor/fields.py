@@ -55,15 +55,15 @@ class Binding(QObject):
         self._line.textEdited.connect(self._preview)
         widget.editingFinished.connect(self._commit)
         widget.installEventFilter(self)
-        workspace.changed.connect(self._show)
-        self._show()
+        workspace.changed.connect(self.show_value)
+        self.show_value()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent):
             return False
         if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
             self._messages.clear()
-            self._show()
+            self.show_value()
         # With nothing typed, Undo and Redo are the window's.
         history = event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
         return event.type() == QEvent.Type.ShortcutOverride and history and not self._typed
@@ -81,11 +81,12 @@ class Binding(QObject):
     def _commit(self) -> None:
         if self._typed:
             self._messages.attempt(lambda: self._workspace.apply(self._setting.undo_label, self._edited()))
-            self._show()
+            self.show_value()
 
-    def _show(self) -> None:
+    def show_value(self) -> None:
         text = self._setting.show(self._workspace.voyage)
         self._line.setText(text or "")
-        self._typed = False
+        was_typed, self._typed = self._typed, False
         self._line.setPlaceholderText("varies" if text is None else self._setting.when_blank)
-        self.previewed.emit(self._workspace.voyage)
+        if was_typed:
+            self.previewed.emit(self._workspace.voyage)

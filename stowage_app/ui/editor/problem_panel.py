@@ -1,13 +1,16 @@
-"""The Problems panel: what keeps the voyage from being solved, and quick ways to mend it."""
+"""The Problems panel: what is wrong with the voyage or its plan, and quick ways to mend it."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
-from stowage_app.model.problems import Part
+from stowage_app.model.plan_edits.faults import PlanFaults, plan_faults
+from stowage_app.model.problems import Part, Problem
 from stowage_app.model.units import count_of
+from stowage_app.model.voyage import Voyage
 from stowage_app.model.voyage_edits.remedies import Remedy, find_remedies
 from stowage_app.ui.editor.controls import MessageLine, panel_layout
 from stowage_app.ui.editor.workspace import Workspace
@@ -48,17 +51,20 @@ class ProblemPanel(QWidget):
         layout.addStretch()
         self.list.itemClicked.connect(self._choose)
         self.list.itemActivated.connect(self._choose)
-        workspace.changed.connect(self._refresh)
+        self._listed: list[Problem] = []
+        workspace.document.changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
         super().showEvent(event)
 
     def _refresh(self) -> None:
-        problems = self._workspace.problems
-        self.setWindowTitle(f"Problems ({len(problems):,})" if problems else "Problems")
+        found = plan_faults(self._workspace.document.file)
+        count = len(self._workspace.problems) + len(found.faults) + len(found.unplaced)
+        self.setWindowTitle(f"Problems ({count:,})" if count else "Problems")
         if not self.isVisible():
             return
+        self._listed = problems = [*self._workspace.problems, *_plan_problems(self._workspace.voyage, found)]
         symbol = icon("alert-circle-outline", "danger")
         self.heading.setText(f"{count_of(len(problems), 'problem')} to mend" if problems else "No problems")
         set_role(self.heading, "heading" if problems else "good")
@@ -71,16 +77,18 @@ class ProblemPanel(QWidget):
         faulty = len(self._faulty_rows())
         self.select_button.setText(f"Select the {faulty:,} boxes in the list")
         self.select_button.setVisible(faulty > 1)
-        self._offer(list(find_remedies(self._workspace.voyage, problems)))
+        self._offer(list(find_remedies(self._workspace.voyage, self._workspace.problems)))
 
     def _faulty_rows(self) -> list[int]:
-        return sorted({each.index or 0 for each in self._workspace.problems if each.part is Part.CONTAINER})
+        return sorted({each.index or 0 for each in self._listed if each.part is Part.CONTAINER})
 
     def _advice_text(self) -> str:
-        count = len(self._workspace.problems)
+        count = len(self._listed)
         if not count:
-            return "The route, the bay and the list agree. The voyage is ready to solve."
+            return f"The route, the {self._workspace.voyage.layout.noun} and the list agree: ready to solve."
         listed = f"The first {_MOST_LISTED} are listed. " * (count > _MOST_LISTED)
+        if not self._workspace.problems:
+            return f"{listed}The rest of the plan still holds. Move these boxes by hand, or re-plan."
         return f"{listed}Click one to go to it. You can save the voyage as it is."
 
     def _offer(self, remedies: list[Remedy]) -> None:
@@ -96,4 +104,14 @@ class ProblemPanel(QWidget):
         self.messages.attempt(lambda: self._workspace.apply(remedy.label, remedy.mend()))
 
     def _choose(self, item: QListWidgetItem) -> None:
-        self.chosen.emit(self._workspace.problems[self.list.row(item)])
+        self.chosen.emit(self._listed[self.list.row(item)])
+
+
+def _plan_problems(voyage: Voyage, found: PlanFaults) -> Iterator[Problem]:
+    rows = {box.id: row for row, box in enumerate(voyage.containers)} if found.boxes else {}
+    for fault, boxes in zip(found.faults, found.culprits, strict=True):
+        if known := [box for box in boxes if box in rows]:
+            yield Problem(fault.message, Part.CONTAINER, rows[known[0]])
+        else:
+            yield Problem(fault.message, Part.LEG, (fault.call or 1) - 1)
+    yield from (Problem(f"{box} has no slot yet", Part.CONTAINER, rows[box]) for box in found.unplaced)

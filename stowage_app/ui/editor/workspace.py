@@ -3,9 +3,11 @@
 from PySide6.QtCore import QObject, Signal
 
 from stowage_app.model.obstacles import find_obstacles
+from stowage_app.model.plan_edits.proposal import Proposal
 from stowage_app.model.problems import Part, Problem, find_problems
 from stowage_app.model.units import count_of
-from stowage_app.model.voyage import Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, Voyage
+from stowage_app.model.voyage_edits.remedies import contradicted_lengths
 from stowage_app.model.voyage_edits.renaming import with_edited_voyage
 from stowage_app.ui.document import Document
 
@@ -26,8 +28,7 @@ class Workspace(QObject):
         if voyage == before:
             return
         self.document.edit(label, with_edited_voyage(self.document.file, voyage))
-        lost_pins = len(before.pins) - len(voyage.pins)
-        self.document.notice.emit(f"{label}: {count_of(lost_pins, 'pin')} removed" if lost_pins else label)
+        self.document.notice.emit(": ".join(filter(None, (label, _losses(before, voyage)))))
 
     def problem_at(self, part: Part, index: int, field: str = "") -> str:
         return self._messages.get((part, index, field), "")
@@ -39,5 +40,27 @@ class Workspace(QObject):
 
     def _take_stock(self) -> None:
         self.voyage = self.document.voyage
-        self.problems: list[Problem] = find_problems(self.voyage) + find_obstacles(self.voyage)
+        self.problems: list[Problem] = [
+            *find_problems(self.voyage),
+            *contradicted_lengths(self.voyage),
+            *find_obstacles(self.voyage),
+        ]
         self._messages = {(each.part, each.index, each.field): each.message for each in self.problems}
+
+
+def carry_out(document: Document, proposal: Proposal) -> None:
+    """One undo step, unless the proposal is a refusal. The status bar says which."""
+    if proposal.legal:
+        document.edit(proposal.title, proposal.applied_to(document.file))
+    document.notice.emit(str(proposal))
+
+
+def _losses(before: Voyage, after: Voyage) -> str:
+    losses = []
+    if (pins := len(before.pins) - len(after.pins)) > 0:
+        losses.append(f"{count_of(pins, 'pin')} removed")
+    if after.arrival is not before.arrival:
+        gone = {box for ids in before.arrival for box in ids}.difference(*after.arrival)
+        if boxes := sum(box in after.by_id and after.by_id[box].load == ON_ARRIVAL for box in gone):
+            losses.append(f"{count_of(boxes, 'box')} on board left without a slot")
+    return ", ".join(losses)

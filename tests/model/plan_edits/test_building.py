@@ -2,10 +2,9 @@ import pytest
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
-from stowage_app.model.plan_edits.arrival import load_at_first_call
 from stowage_app.model.plan_edits.fitting import fitted_departures
-from stowage_app.model.plan_edits.picking import pick_up
-from stowage_app.model.plan_edits.pins import pin, unpin
+from stowage_app.model.plan_edits.locks import pin, unpin
+from stowage_app.model.plan_edits.picking import load_at_first_call, pick_up
 from stowage_app.model.problems import find_problems
 from stowage_app.model.revision import with_plan
 from stowage_app.model.slots import Slot
@@ -43,7 +42,7 @@ def test_boxes_dropped_on_the_arrival_are_on_board_in_any_weight_order():
     assert voyage.arrival == (("A",), ("B", "C")) and not find_problems(voyage)
     assert pick_up(VoyageFile(voyage), 0, ["A"]).propose(Slot(1, 0)).voyage.arrival == (("B",), ("A", "C"))
     assert not pick_up(VoyageFile(voyage), 0, ["A"]).propose(Slot(1, 2)).legal
-    ashore = load_at_first_call(voyage, "B")
+    ashore = load_at_first_call(voyage, ["B"]).voyage
     assert (ashore.arrival, ashore.by_id["B"].load) == ((("A",), ("C",)), 1)
 
 

@@ -1,11 +1,13 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
 
 from stowage_app.model.checker import check_plan
-from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile, priced_plan
+from stowage_app.model.plan_edits.faults import plan_faults
 from stowage_app.model.plan_edits.picking import pick_up
+from stowage_app.model.revision import with_voyage
 from stowage_app.model.slots import Slot
 from stowage_app.model.voyage import Pin, Rules, Stack
 from tests.samples import box, paper_example, voyage_of
@@ -85,7 +87,8 @@ def test_a_box_from_the_list_is_moved_in_the_nearest_departure_that_has_it():
     ]
 
 
-def test_a_stale_plan_is_not_edited():
-    file = paper_example()
-    with pytest.raises(StowageError, match="out of date"):
-        pick_up(VoyageFile(file.voyage, draft=file.plan, draft_voyage=file.voyage), 1, ["1"])
+def test_a_new_box_takes_the_slot_of_a_cancelled_one_and_nothing_slides():
+    file = planned(voyage_of([1, 1], [3], [box("A", 9, 1, 2), box("B", 5, 1, 2)]), "AB")
+    changed = with_voyage(file, replace(file.voyage, containers=(box("N", 8, 1, 2), box("B", 5, 1, 2))))
+    assert (plan_faults(changed).unplaced, plan_faults(changed).misplaced) == (("N",), ["B"])
+    assert written(pick_up(changed, 1, ["N"]).propose(Slot(0, 0)).applied_to(changed).plan) == ["NB"]

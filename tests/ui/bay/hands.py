@@ -32,7 +32,7 @@ def let_go(target):
 
 
 def drop_rows(rows, target):
-    widget, point, data = target[0], QPointF(target[1]), pack_rows(rows)
+    widget, point, data = target[0], target[1], pack_rows(rows)
     rest = Qt.DropAction.CopyAction, data, LEFT, PLAIN
     for event in (QDragEnterEvent(point, *rest), QDragMoveEvent(point, *rest)):
         QApplication.sendEvent(widget, event)

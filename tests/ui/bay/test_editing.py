@@ -77,10 +77,10 @@ def test_rows_dropped_on_the_arrival_set_it_and_can_be_dragged_on(view, document
     assert [box.load for box in document.voyage.containers] == [1, 0]
 
 
-def test_an_arrival_edit_shows_although_it_outdates_the_plan(view, document):
+def test_an_arrival_edit_shows_at_once_under_a_plan(view, document):
     click(stop(view, 0))
-    drop_rows([0], slot(view, 1, 0))
-    assert document.stale and view.stage.frame().stowage == ((), ("1",), ())
+    drop_rows([4], slot(view, 1, 0))
+    assert view.stage.frame().stowage == ((), ("5",), ())
 
 
 def test_rows_dropped_on_a_port_get_it_as_pol_above_and_pod_below(view, document):
@@ -90,17 +90,16 @@ def test_rows_dropped_on_a_port_get_it_as_pol_above_and_pod_below(view, document
     assert document.undo_stack.text(0) == "Set POL of 2 boxes to P2"
 
 
-def test_a_stale_plan_stays_on_show_until_it_is_solved_or_finished_by_hand(view, document, qtbot, notices):
-    document.edit_voyage("Delete", delete_containers(document.voyage, [1]))
+def test_a_cancelled_box_leaves_a_gap_until_the_plan_is_finished_by_hand(view, document, qtbot, notices):
+    document.edit_voyage("Delete", delete_containers(document.voyage, [9]))
     QApplication.processEvents()
-    assert "out of date" in view.banner.message.text() and view.stage.frame().stowage[0][3] == "2"
+    assert "a rule: support" in view.banner.message.text() and "2" in document.selection.lit
     with qtbot.waitSignal(view.solve_requested):
         click(view.banner.solve)
-    carry(slot(view, 2, 3), slot(view, 1, 3))
-    let_go(slot(view, 1, 3))
-    assert "out of date" in notices[-1]
+    click(view.banner.show_faults)
+    assert document.selection.ids == ("2",) and "has a gap under it" in notices[-1]
     click(view.banner.by_hand)
-    assert document.plan.departures[0][0] == ("5", "9", "10")
+    assert document.plan.departures[0][0] == ("5", "9", "2") and not document.selection.lit
 
 
 def test_a_pin_shows_holds_its_box_and_comes_off_again(view, document, notices):

@@ -2,7 +2,7 @@
 
 from unittest.mock import patch
 
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QDrag, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
@@ -49,7 +49,7 @@ def enter(target, text):
 
 def drop(data, target, modifier=PLAIN):
     widget, at = target
-    details = QPointF(at), Qt.DropAction.MoveAction, data, LEFT, modifier
+    details = at, Qt.DropAction.MoveAction | Qt.DropAction.CopyAction, data, LEFT, modifier
     entering, moving = QDragEnterEvent(*details), QDragMoveEvent(*details)
     QApplication.sendEvent(widget, entering)
     moving.setAccepted(entering.isAccepted())

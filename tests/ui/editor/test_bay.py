@@ -55,7 +55,7 @@ def test_one_stack_is_edited_copied_and_removed(editor, document):
 @pytest.mark.parametrize(("start", "end", "shaped"), [(2, 3, Stack(4)), (0, 1, Stack(2, base=1))])
 def test_a_stack_is_reshaped_by_dragging_an_end(editor, document, start, end, shaped):
     shape = editor.bay.shape
-    begin, finish = (shape.slot_rect(2, level).center().toPoint() for level in (start, end))
+    begin, finish = (shape.cell_rect(1, 2 + 2 * level).center().toPoint() for level in (start, end))
     QTest.mousePress(shape, LEFT, PLAIN, begin)
     QTest.mouseMove(shape, finish)
     QTest.mouseRelease(shape, LEFT, PLAIN, finish)

@@ -1,6 +1,6 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from stowage_app.ui.editor.containers.columns import NOTE, POD, POL, WEIGHT
 from stowage_app.ui.editor.containers.port_tray import PortChip
@@ -172,9 +172,9 @@ def test_adding_past_the_limit_is_refused_by_name(editor, document):
     click(editor.containers.buttons["add_boxes"])
     dialog = open_dialog()
     press(Key.Key_Tab)
-    type_text("50000")
+    type_text("100000")
     press(Key.Key_Return)
-    assert "the limit is 50,000 containers" in dialog.summary.text()
+    assert "the limit is 100,000 containers" in dialog.summary.text()
     assert len(document.voyage.containers) == 5
 
 
@@ -221,12 +221,12 @@ def test_the_context_menu_sets_a_port(editor, document):
     document.selection.select(["E"])
     editor.containers.table.customContextMenuRequested.emit(QPoint(30, 10))
     menu = QApplication.activePopupWidget()
-    next(action for action in menu.actions() if action.text() == "Set POL").menu().actions()[1].trigger()
+    next(each for each in menu.findChildren(QMenu) if each.title() == "Set POL").actions()[1].trigger()
     menu.close()
     assert document.voyage.by_id["E"].load == 1
 
 
-def test_a_new_id_keeps_the_plan_current_and_a_new_weight_outdates_it(editor, document):
+def test_a_new_id_keeps_the_plan_current_and_a_weight_that_breaks_a_rule_outdates_it(editor, document):
     document.open(paper_example())
     enter(cell(editor.containers.table, 0, "id"), "TSTU0000001")
     assert document.plan.total_fee_cents == 9500

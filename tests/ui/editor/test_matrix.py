@@ -1,4 +1,4 @@
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QDragEnterEvent, QDragLeaveEvent, QDragMoveEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -62,7 +62,7 @@ def test_a_double_click_adds_boxes_for_that_trip(editor):
 def test_a_drag_resting_at_the_edge_scrolls_to_the_later_calls(editor, document, qtbot):
     document.edit_voyage("", voyage_of([1] * 30, [5], document.voyage.containers))
     grid, data = editor.matrix.grid, pack_rows([1])
-    corner = QPointF(grid.viewport().rect().bottomRight())
+    corner = grid.viewport().rect().bottomRight()
     for kind in (QDragEnterEvent, QDragMoveEvent):
         QApplication.sendEvent(grid.viewport(), kind(corner, Qt.DropAction.MoveAction, data, LEFT, PLAIN))
     qtbot.waitUntil(lambda: grid.horizontalScrollBar().value() > 0 and grid.verticalScrollBar().value() > 0)

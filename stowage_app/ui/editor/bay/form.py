@@ -1,10 +1,14 @@
-"""The fields of the Bay panel."""
+"""The fields of the Bay or Ship panel."""
+
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QGridLayout, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
-from stowage_app.model.slots import FIRST_DECK_TIER, FIRST_HOLD_TIER, is_on_deck
+from stowage_app.model.ship import LOWEST_DECK_TIER
+from stowage_app.model.slots import FIRST_DECK_TIER, FIRST_HOLD_TIER
 from stowage_app.model.voyage_edits.bay import change_bay, change_rules
+from stowage_app.model.voyage_edits.ship import change_ship_bay
 from stowage_app.ui.editor.bay import settings
 from stowage_app.ui.editor.bay.stacks import LIMIT, PLUGS, TIERS
 from stowage_app.ui.editor.controls import MessageLine
@@ -20,9 +24,13 @@ _FIELD_PADDING = 13
 class BayForm(QObject):
     previewed = Signal(object)
 
-    def __init__(self, workspace: Workspace, messages: MessageLine, parent: QObject) -> None:
+    def __init__(
+        self, workspace: Workspace, messages: MessageLine, bay: Callable[[], int], parent: QObject
+    ) -> None:
+        """`bay` gives the index of the bay on show."""
         super().__init__(parent)
-        self._workspace, self._messages = workspace, messages
+        self._workspace, self._messages, self._bay = workspace, messages, bay
+        self._bindings: list[Binding] = []
         self.fields: dict[str, QWidget] = {}
         """By caption."""
         self._order = _choice("Heavy below", "Any order")
@@ -32,8 +40,11 @@ class BayForm(QObject):
         self._order.activated.connect(self._set_order)
         self._length.activated.connect(self._set_length)
         self._level.activated.connect(self._set_level)
-        workspace.changed.connect(self._show)
-        self._show()
+        self._apart = _choice("Adjacent", "Apart")
+        self._apart.activated.connect(self._set_apart)
+        self._trust = QCheckBox("Accept the cargo on board as it stands")
+        self._trust.setToolTip("A box that is not lifted after arrival is excused the rules of its stack")
+        self._trust.clicked.connect(self._set_trust)
 
     def all_stacks(self) -> QGridLayout:
         tiers = settings.for_all_stacks(TIERS, "Change the tiers of all stacks")
@@ -74,8 +85,40 @@ class BayForm(QObject):
         )
         return [place, size]
 
+    def ship_bay(self) -> QGridLayout:
+        number = settings.for_ship_bay(self._bay, "number", "the bay's number")
+        section = settings.for_ship_bay(self._bay, "section", "the hull section")
+        return self._captioned(
+            ("Number", self._bound(QLineEdit(), number), "Even for a bay with two ends, odd for 20 ft only"),
+            ("To the bay before", self._apart, "Apart: the deckhouse lies between, so cranes can work both"),
+            ("Hull section", self._bound(QLineEdit(), section), "The hull section that bears it, from 1"),
+        )
+
+    def ship_rules(self) -> tuple[QGridLayout, QWidget]:
+        deck, roll, ballast = (
+            self._bound(QLineEdit(), setting)
+            for setting in (settings.DECK_TOLERANCE, settings.ROLL_FEE, settings.BALLAST_FEE)
+        )
+        grid = self._captioned(
+            ("On deck (t)", deck, "The weight tolerance on deck: empty for the same, “any” for any order"),
+            ("Roll fee", roll, "The price of leaving a box ashore; empty if every box must go"),
+            ("Ballast fee", ballast, "The price of carrying a tonne of ballast out of a call"),
+        )
+        return grid, self._trust
+
+    def ship(self) -> QGridLayout:
+        name = settings.for_ship("name", "Rename the ship")
+        call_sign = settings.for_ship("call_sign", "Change the call sign")
+        grid = self._captioned(
+            ("Name", self._bound(QLineEdit(), name), "The ship's name"),
+            ("Call sign", self._bound(QLineEdit(), call_sign), "Goes out in BAPLIE and MOVINS"),
+        )
+        grid.setColumnStretch(0, 2)
+        return grid
+
     def _bound(self, field: QLineEdit | Stepper, setting: Setting) -> QWidget:
-        Binding(field, setting, self._workspace, self._messages).previewed.connect(self.previewed)
+        self._bindings.append(Binding(field, setting, self._workspace, self._messages))
+        self._bindings[-1].previewed.connect(self.previewed)
         return field
 
     def _captioned(self, *fields: tuple[str, QWidget, str]) -> QGridLayout:
@@ -92,18 +135,30 @@ class BayForm(QObject):
             grid.setColumnStretch(place, 1)
         return grid
 
-    def _show(self) -> None:
+    def show_values(self) -> None:
         voyage = self._workspace.voyage
         unordered = voyage.rules.weight_tolerance_kg is None
         self._order.setCurrentIndex(int(unordered))
         self._tolerance.setEnabled(not unordered)
         self._length.setCurrentIndex(_LENGTHS.index(voyage.bay.length))
-        self._level.setCurrentIndex(int(is_on_deck(voyage.bay)))
+        self._level.setCurrentIndex(int(voyage.bay.first_tier >= LOWEST_DECK_TIER))
+        self._trust.setChecked(voyage.rules.trust_arrival)
+        self._apart.setCurrentIndex(sum(bay.apart for bay in voyage.layout.ship.bays[self._bay() :][:1]))
+        for binding in self._bindings:
+            binding.show_value()
 
     def _set_order(self, unordered: int) -> None:
         voyage = self._workspace.voyage
         tolerance = None if unordered else voyage.rules.weight_tolerance_kg or 0
         self._workspace.apply("Change the weight order", change_rules(voyage, weight_tolerance_kg=tolerance))
+
+    def _set_trust(self, trusted: bool) -> None:
+        voyage = change_rules(self._workspace.voyage, trust_arrival=trusted)
+        self._workspace.apply(f"{'Accept' if trusted else 'Check'} the cargo on board", voyage)
+
+    def _set_apart(self, apart: int) -> None:
+        voyage = change_ship_bay(self._workspace.voyage, self._bay(), apart=bool(apart))
+        self._workspace.apply("Change which bays are neighbours", voyage)
 
     def _set_length(self, choice: int) -> None:
         self._workspace.apply(

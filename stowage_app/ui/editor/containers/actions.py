@@ -14,7 +14,7 @@ from stowage_app.model.voyage_edits.containers import delete_containers, duplica
 from stowage_app.ui.editor.containers.add_dialog import AddBoxesDialog
 from stowage_app.ui.editor.containers.bulk_dialog import BulkEditDialog
 from stowage_app.ui.editor.containers.clipboard import clipboard_text, pack_cells
-from stowage_app.ui.editor.containers.columns import COLUMNS, pol_calls
+from stowage_app.ui.editor.containers.columns import pol_calls
 from stowage_app.ui.editor.containers.pasting import cells_to_paste
 from stowage_app.ui.editor.containers.table import ContainerTable
 from stowage_app.ui.editor.containers.trips import PORT_FIELDS, set_ports
@@ -112,12 +112,12 @@ class ContainerActions(QObject):
 
     def copy(self) -> None:
         rows = self._table.selected_rows()
-        QGuiApplication.clipboard().setMimeData(pack_cells(self._workspace.voyage, rows))
+        QGuiApplication.clipboard().setMimeData(pack_cells(self._table.boxes, rows))
         self._workspace.document.notice.emit(f"Copied {count_of(len(rows), 'box')}")
 
     def copy_column(self) -> None:
-        column = COLUMNS[self._table.currentIndex().column()]
-        cells = pack_cells(self._workspace.voyage, self._table.selected_rows(), [column])
+        column = self._table.boxes.columns[self._table.currentIndex().column()]
+        cells = pack_cells(self._table.boxes, self._table.selected_rows(), column)
         QGuiApplication.clipboard().setMimeData(cells)
 
     def paste(self) -> None:

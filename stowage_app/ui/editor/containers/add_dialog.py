@@ -1,5 +1,6 @@
 """Adds one box, or twelve of 18 t from A to B."""
 
+from dataclasses import replace
 from itertools import islice
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
@@ -11,7 +12,7 @@ from stowage_app.model.units import count_of, format_weight
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.model.voyage_edits.bounds import check_count
 from stowage_app.model.voyage_edits.containers import FIRST_ID, add_containers, free_ids
-from stowage_app.ui.editor.containers.box_form import CAPTIONS, BoxForm
+from stowage_app.ui.editor.containers.box_form import BoxForm
 from stowage_app.ui.editor.controls import EditDialog
 from stowage_app.ui.editor.entry import read_whole
 from stowage_app.ui.editor.fields import Stepper
@@ -22,7 +23,7 @@ from stowage_app.ui.look.widgets import label, set_role
 class AddBoxesDialog(EditDialog):
     def __init__(self, workspace: Workspace, start: Container, parent: QWidget) -> None:
         super().__init__("Add boxes", "Add", parent)
-        self._workspace = workspace
+        self._workspace, self._start = workspace, start
         self.count = Stepper()
         self.count.lineEdit().setText("1")
         self.first_id = QLineEdit(start.id)
@@ -34,7 +35,7 @@ class AddBoxesDialog(EditDialog):
         rows.addRow("Box number", self.first_id)
         rows.addRow("How many", self.count)
         for column, field in self.form.fields.items():
-            rows.addRow(CAPTIONS[column], field)
+            rows.addRow(self.form.captions[column], field)
         self.body.addLayout(rows)
         self.body.addWidget(self.summary)
         for signal in (self.count.lineEdit().textChanged, self.first_id.textChanged, self.form.edited):
@@ -54,13 +55,17 @@ class AddBoxesDialog(EditDialog):
         voyage = self._workspace.voyage
         count = read_whole(self.count.text(), "The number of boxes")
         check_count(len(voyage.containers) + count, MAX_CONTAINERS, "containers")
-        values = self.form.values(list(CAPTIONS))
+        box = self.form.filled_in(self._start, self.form.fields)
         first = self.first_id.text().strip() or FIRST_ID
-        if not count or not values["weight_kg"]:
+        if not count or not box.weight_kg:
             raise StowageError("The number of boxes and their weight must be above 0.")
-        if values["discharge"] <= values["load"]:
+        if box.discharge <= box.load:
             raise StowageError("The POD must come after the POL.")
-        return [Container(box_id, **values) for box_id in islice(free_ids(first, voyage.by_id), count)]
+        if voyage.ship is None and box.length:
+            raise StowageError(
+                f"A {box.type} is {box.length} ft long, but the bay takes {voyage.bay.length} ft boxes."
+            )
+        return [replace(box, id=box_id) for box_id in islice(free_ids(first, voyage.by_id), count)]
 
     def _review(self) -> None:
         try:

@@ -8,8 +8,8 @@ from html import escape
 from PySide6.QtCore import QMimeData
 
 from stowage_app.files.csv_cell import inert
-from stowage_app.model.voyage import Voyage
-from stowage_app.ui.editor.containers.columns import COLUMNS, WEIGHT
+from stowage_app.ui.editor.containers.columns import MAIN_COLUMNS, NOTE, SLOT, WEIGHT
+from stowage_app.ui.editor.containers.model import ContainerModel
 from stowage_app.ui.editor.table.column import Column
 
 _EXACT_TEXT = "application/x-stowage-cells"
@@ -18,9 +18,15 @@ _AS_TEXT = """style='mso-number-format:"\\@";white-space:pre-wrap' sdnum="1033;0
 _LINE_BREAK = '<br style="mso-data-placement:same-cell">'
 
 
-def pack_cells(voyage: Voyage, rows: Sequence[int], columns: Sequence[Column] = COLUMNS) -> QMimeData:
+def pack_cells(boxes: ContainerModel, rows: Sequence[int], only: Column | None = None) -> QMimeData:
     """Whole rows get a header. Spreadsheets take the HTML, where each cell says if it is text or a number."""
-    cells = [[column.text(voyage, voyage.containers[row]) for column in columns] for row in rows]
+
+    def in_use(column: Column) -> bool:
+        always = column in MAIN_COLUMNS or column is NOTE
+        return always or (column is not SLOT and any(boxes.text(row, column) for row in rows))
+
+    columns = [only] if only else list(filter(in_use, boxes.columns))
+    cells = [[boxes.text(row, column) for column in columns] for row in rows]
     titles = ["Weight (t)" if column is WEIGHT else column.title for column in columns]
     header = [titles] if len(columns) > 1 else []
     data = QMimeData()
@@ -62,7 +68,7 @@ def _html(header: list[list[str]], cells: list[list[str]], columns: Sequence[Col
 
 
 def _html_cell(text: str, column: Column) -> str:
-    if column.figure:
+    if column.figure and text:
         # The attributes carry the value past a spreadsheet that expects a decimal comma.
         return f'<td x:num="{text}" sdval="{text}">{text}</td>'
     shown = escape(text).replace("\n", _LINE_BREAK)

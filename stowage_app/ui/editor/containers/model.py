@@ -1,28 +1,29 @@
 """The container list as a table that sorts and filters."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
-from operator import attrgetter
-from typing import Any
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 
 from PySide6.QtGui import QColor
 
 from stowage_app.drawing.port_colours import port_colour
+from stowage_app.model.errors import StowageError
+from stowage_app.model.plan_edits.picking import move_to
 from stowage_app.model.problems import Part
+from stowage_app.model.slots import Slot, slots_by_id
 from stowage_app.model.units import tonnes
-from stowage_app.model.voyage import Container, Voyage, pol_text
+from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage, pol_text
 from stowage_app.model.voyage_edits.containers import add_containers, next_box, update_containers
-from stowage_app.ui.editor.containers.columns import COLUMNS, ID, NOTE, POD, TYPE
+from stowage_app.ui.editor.containers.columns import POD, SLOT, TYPE, columns_of
 from stowage_app.ui.editor.table.column import Column
-from stowage_app.ui.editor.table.model import RecordModel
-from stowage_app.ui.editor.workspace import Workspace
+from stowage_app.ui.editor.table.model import Cells, RecordModel
+from stowage_app.ui.editor.workspace import Workspace, carry_out
+from stowage_app.ui.item_types import Index
 
 _DIGITS = re.compile(r"\d+")
 
 
 class ContainerModel(RecordModel):
-    columns = COLUMNS
     part = Part.CONTAINER
     noun = "container"
     invitation = "New box…"
@@ -31,7 +32,12 @@ class ContainerModel(RecordModel):
         self.sort_column: Column | None = None
         self.descending = False
         self.filter_text = ""
+        self._slots: dict[int, dict[str, Slot]] = {}
         super().__init__(workspace)
+        workspace.document.changed.connect(self._show_slots)
+
+    def arranged_columns(self) -> Sequence[Column]:
+        return columns_of(self.voyage)
 
     def records(self) -> Sequence[Container]:
         return self.voyage.containers
@@ -39,10 +45,40 @@ class ContainerModel(RecordModel):
     def updated(self, changes: Mapping[int, Container]) -> Voyage:
         return update_containers(self.voyage, changes)
 
-    def extended(self, fields: Mapping[str, Any]) -> Voyage:
+    def extended(self, entries: Mapping[Column, str]) -> Voyage:
         """The new box has the type and the ports of the one above it, and no weight until it is given one."""
         above = self.records()[self.rows[-1]] if self.rows else None
-        return add_containers(self.voyage, [replace(next_box(self.voyage, above), **fields)])
+        box = next_box(self.voyage, above)
+        for column, text in entries.items():
+            box = box if column is SLOT else column.entered(self.voyage, box, text)
+        return add_containers(self.voyage, [box])
+
+    def text(self, row: int, column: Column) -> str:
+        return self._slot_text(self.records()[row]) if column is SLOT else super().text(row, column)
+
+    def problem(self, index: Index) -> str:
+        found = super().problem(index)
+        if found or self.is_blank(index.row()) or self.columns[index.column()] is not TYPE:
+            return found
+        return self.workspace.problem_at(self.part, self.rows[index.row()], "length")
+
+    def edited(self, cells: Cells) -> Voyage:
+        if any(self.columns[place] is SLOT for _, place in cells):
+            raise StowageError("Slots are typed one at a time.")
+        return super().edited(cells)
+
+    def enter(self, cells: Cells, label: str = "") -> bool:
+        """A slot that is typed moves its box, as a drop there would."""
+        ((line, place), text), *others = cells.items()
+        if others or self.is_blank(line) or self.columns[place] is not SLOT:
+            return super().enter(cells, label)
+        document, box = self.workspace.document, self.records()[self.rows[line]]
+        proposal = move_to(document.file, box.load, box.id, text)
+        if proposal.legal:
+            carry_out(document, proposal)
+        else:
+            self.refused.emit(str(proposal))
+        return proposal.legal
 
     def name_of(self, row: int) -> str:
         return self.records()[row].id.strip() or super().name_of(row)
@@ -53,11 +89,14 @@ class ContainerModel(RecordModel):
 
     def sorted_rows(self) -> list[int]:
         """Every row, whatever the filter."""
-        boxes = self.records()
-        if self.sort_column is None:
-            return list(range(len(boxes)))
-        keys = list(map(_sort_key(self.sort_column), boxes))
-        return sorted(range(len(boxes)), key=keys.__getitem__, reverse=self.descending)
+        rows, column = range(len(self.records())), self.sort_column
+        if column is None or column not in self.columns:
+            return list(rows)
+        # Ports sort as on the route, and figures by size.
+        keys = [] if column is SLOT else [column.value(box) for box in self.records()]
+        if not keys or not isinstance(keys[0], int | Decimal):
+            keys = [_natural(self.text(row, column)) for row in rows]
+        return sorted(rows, key=keys.__getitem__, reverse=self.descending)
 
     def arranged_rows(self) -> list[int]:
         rows, words = self.sorted_rows(), self.filter_text.casefold().split()
@@ -68,13 +107,31 @@ class ContainerModel(RecordModel):
             rows = [row for row in rows if word in texts[row]]
         return rows
 
+    def _slot_text(self, box: Container) -> str:
+        document = self.workspace.document
+        voyage, plan = document.shown_voyage, document.shown_plan
+        if box.load == ON_ARRIVAL:
+            voyage, stowage = self.voyage, self.voyage.arrival
+        elif plan is None or box.load > len(plan.departures):
+            return ""
+        else:
+            stowage = plan.departures[box.load - 1]
+        if box.load not in self._slots:
+            self._slots[box.load] = slots_by_id(stowage)
+        if (slot := self._slots[box.load].get(box.id)) and slot.stack < len(voyage.layout.stacks):
+            return voyage.layout.slot_name(slot)
+        return "Ashore" if plan and box.id in plan.rolled else ""
 
-def _sort_key(column: Column) -> Callable[[Container], Any]:
-    """Ports sort in the order of the route, and A9 comes before A10."""
-    value = attrgetter(column.field)
-    if column not in (ID, TYPE, NOTE):
-        return value
-    return lambda box: _DIGITS.sub(lambda digits: digits[0].zfill(20), value(box).casefold())
+    def _show_slots(self) -> None:
+        self._slots = {}
+        if self.rows and SLOT in self.columns:
+            place = self.columns.index(SLOT)
+            self.dataChanged.emit(self.index(0, place), self.index(len(self.rows) - 1, place))
+
+
+def _natural(text: str) -> str:
+    """Sorts A9 before A10."""
+    return _DIGITS.sub(lambda digits: digits[0].zfill(20), text.casefold())
 
 
 def _search_texts(voyage: Voyage) -> list[str]:
@@ -85,6 +142,20 @@ def _search_texts(voyage: Voyage) -> list[str]:
     weights = {kg: str(tonnes(kg)) for kg in {box.weight_kg for box in voyage.containers}}
     return [
         f"{box.id} {weights[box.weight_kg]} pol:{names[box.load]} pod:{names[box.discharge]} "
-        f"{towns[box.load]} {towns[box.discharge]} {'reefer' * box.reefer} {box.type} {box.note}".casefold()
+        f"{towns[box.load]} {towns[box.discharge]} {box.type} {box.note} {_marks(box)}".casefold()
         for box in voyage.containers
     ]
+
+
+def _marks(box: Container) -> str:
+    details = box.details
+    marks = {
+        "reefer": box.reefer,
+        f"{box.length}ft": box.length,
+        "empty": details.empty,
+        "dg": details.dangerous_goods,
+        "oog": box.on_top or details.oversize,
+        box.stow: True,
+        details.operator: True,
+    }
+    return " ".join(mark for mark, applies in marks.items() if applies)

@@ -34,7 +34,7 @@ class ContainerPanel(QWidget):
         self.tray: PortTray | None = None
         self.totals = label(role="muted")
         self.totals.setMinimumWidth(1)
-        self._hint = label("Drag rows to reorder them, onto a port, or into the bay.", "muted", wrap=True)
+        self._hint = label("Drag rows to reorder them, onto a port, or into a slot.", "muted", wrap=True)
         self.problem_link = tool_button(
             "alert-circle", "Show the problems", self.problems_requested.emit, " "
         )
@@ -105,6 +105,6 @@ class ContainerPanel(QWidget):
 def _filter_field() -> QLineEdit:
     field = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
     field.setAccessibleName("Filter")
-    field.setToolTip("Lists the boxes that match every word.\nTry a box number, reefer, or pod:HKHKG.")
+    field.setToolTip("Every word must match.\nTry a box number, reefer, 45ft, dg, empty, oog or pod:HKHKG.")
     field.addAction(icon("magnify", "muted"), QLineEdit.ActionPosition.LeadingPosition)
     return field

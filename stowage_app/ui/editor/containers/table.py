@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate
 
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.containers import order_after_move, reorder_containers
-from stowage_app.ui.editor.containers.columns import COLUMNS, ID, WEIGHT
+from stowage_app.ui.editor.containers.columns import ID, WEIGHT
 from stowage_app.ui.editor.containers.model import ContainerModel
 from stowage_app.ui.editor.containers.trips import describe_boxes
 from stowage_app.ui.editor.controls import MessageLine
@@ -62,7 +62,7 @@ class ContainerTable(DragView):
         return False
 
     def warning_for(self, index: QModelIndex, text: str) -> str:
-        if COLUMNS[index.column()] is ID:
+        if self.boxes.columns[index.column()] is ID:
             typed = text.strip()
             if typed != index.data(Qt.ItemDataRole.EditRole) and typed in self.boxes.voyage.by_id:
                 return f"Duplicate id: {typed} is in the list already."
@@ -73,7 +73,7 @@ class ContainerTable(DragView):
         cursor, by_enter = self.currentIndex(), hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache
         if not by_enter or len(rows := self.selected_rows()) != 1 or self.messages.text():
             return
-        weight = COLUMNS.index(WEIGHT)
+        weight = self.boxes.columns.index(WEIGHT)
         if cursor.column() < weight and not self.boxes.records()[rows[0]].weight_kg:
             self.setCurrentIndex(cursor.siblingAtColumn(cursor.column() + 1))
         elif self.boxes.is_blank(cursor.row() + 1):
@@ -106,7 +106,7 @@ class ContainerTable(DragView):
             self._follow_selection()
 
     def _sort(self, place: int, order: Qt.SortOrder) -> None:
-        self.boxes.sort_column = COLUMNS[place] if place >= 0 else None
+        self.boxes.sort_column = self.boxes.columns[place] if place >= 0 else None
         self.boxes.descending = order == Qt.SortOrder.DescendingOrder
         self.boxes.rearrange()
 

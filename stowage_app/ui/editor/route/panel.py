@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from stowage_app.model.voyage import Port
 from stowage_app.model.voyage_edits.route import add_call, move_calls, remove_call
-from stowage_app.ui.editor.controls import MessageLine, panel_layout, row_of, tool_button
+from stowage_app.ui.editor.controls import GuessLine, MessageLine, panel_layout, row_of, tool_button
 from stowage_app.ui.editor.fields import Binding, Setting
 from stowage_app.ui.editor.route.drop_call_dialog import DropCallDialog
 from stowage_app.ui.editor.route.table import RouteTable
@@ -21,6 +21,12 @@ _CURRENCY = Setting(
     lambda voyage: voyage.currency,
     lambda voyage, text: replace(voyage, currency=text.strip()),
 )
+_NUMBER = Setting(
+    "Change the voyage number",
+    lambda voyage: voyage.number,
+    lambda voyage, text: replace(voyage, number=text.strip()),
+)
+_GUESS = "The order of the calls and their fees are a guess. Drag the calls into order and type the fees."
 _FIRST_FEE_CENTS = 100
 
 
@@ -30,12 +36,14 @@ class RoutePanel(QWidget):
         self._workspace = workspace
         self.messages = MessageLine()
         self.table = RouteTable(workspace, self.messages)
-        self.name, self.currency = QLineEdit(), QLineEdit()
+        self.name, self.number, self.currency = QLineEdit(), QLineEdit(), QLineEdit()
+        self.guess = GuessLine(_GUESS, self._confirm)
         self.add_button = tool_button("plus", "Add a call after the selected one", self._add, "Add call")
         self.earlier_button = tool_button("arrow-up", "Call earlier", lambda: self._shift(-1))
         self.later_button = tool_button("arrow-down", "Call later", lambda: self._shift(1))
         self.remove_button = tool_button("trash-can-outline", "Remove the selected call", self._remove)
         layout = panel_layout(self)
+        layout.addWidget(self.guess)
         layout.addLayout(self._heading_fields())
         buttons = (self.add_button, self.earlier_button, self.later_button, self.remove_button)
         layout.addLayout(row_of(label("Calls", "heading"), None, *buttons))
@@ -51,7 +59,11 @@ class RoutePanel(QWidget):
     def _heading_fields(self) -> QGridLayout:
         grid = QGridLayout()
         grid.setVerticalSpacing(2)
-        fields = (("Voyage", self.name, _NAME, 4), ("Currency", self.currency, _CURRENCY, 1))
+        fields = (
+            ("Voyage", self.name, _NAME, 3),
+            ("Number", self.number, _NUMBER, 1),
+            ("Currency", self.currency, _CURRENCY, 1),
+        )
         for place, (caption, field, setting, stretch) in enumerate(fields):
             Binding(field, setting, self._workspace, self.messages)
             field.setAccessibleName(caption)
@@ -60,7 +72,11 @@ class RoutePanel(QWidget):
             grid.setColumnStretch(place, stretch)
         return grid
 
+    def _confirm(self) -> None:
+        self._workspace.apply("Confirm the route", replace(self._workspace.voyage, route_guessed=False))
+
     def _enable_buttons(self) -> None:
+        self.guess.setVisible(self._workspace.voyage.route_guessed)
         rows = self.table.selected_rows()
         self.earlier_button.setEnabled(bool(rows) and rows[0] > 0)
         self.later_button.setEnabled(bool(rows) and rows[-1] < len(self._workspace.voyage.ports) - 1)
@@ -69,7 +85,7 @@ class RoutePanel(QWidget):
     def _add(self) -> None:
         voyage = self._workspace.voyage
         row = max(self.table.selected_rows(), default=len(voyage.ports) - 1) + 1
-        port = Port("", voyage.port(row).shift_fee_cents if row else _FIRST_FEE_CENTS)
+        port = replace(voyage.port(row), code="", name="", extra={}) if row else Port("", _FIRST_FEE_CENTS)
         if self.messages.attempt(
             lambda: self._workspace.apply("Add a call", add_call(voyage, port, row + 1))
         ):

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QMimeData, QPoint, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QDropEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from stowage_app.ui.editor.containers.trips import PORT_FIELDS, set_ports
 from stowage_app.ui.editor.controls import MessageLine
@@ -24,10 +24,9 @@ class RouteTable(DragView):
         self.setAccessibleName("Route")
         self.when_empty = "No calls yet. Click Add call."
         self.horizontalHeader().setSectionsClickable(False)
-        self.horizontalHeader().setSectionResizeMode(
-            route.columns.index(NAME), QHeaderView.ResizeMode.Stretch
-        )
-        self.setItemDelegateForColumn(route.columns.index(FILL), _FillBar(route, self))
+        self._fill_bar = _FillBar(route, self)
+        route.modelReset.connect(self._arrange)
+        self._arrange()
 
     def pack(self, rows: list[int]) -> tuple[QMimeData, str]:
         data = QMimeData()
@@ -57,6 +56,17 @@ class RouteTable(DragView):
                 painter.setPen(QColor(theme.on_accent if aimed else theme.text))
                 painter.drawText(zone, Qt.AlignmentFlag.AlignCenter, f"{PORT_FIELDS[field]} {port}")
 
+    def _arrange(self) -> None:
+        """A ship's further fees leave the ports' names no room to stretch into."""
+        header, lone = self.horizontalHeader(), self._workspace.voyage.ship is None
+        for place, column in enumerate(self.records.columns):
+            stretches = column is NAME and lone
+            header.setSectionResizeMode(
+                place, header.ResizeMode.Stretch if stretches else header.ResizeMode.Interactive
+            )
+            self.setItemDelegateForColumn(place, self._fill_bar if column is FILL else None)  # type: ignore[arg-type]
+        header.setStretchLastSection(not lone)
+
     def _boxes(self, event: QDropEvent) -> list[int]:
         return dragged_boxes(event, len(self._workspace.voyage.containers))
 
@@ -75,19 +85,20 @@ class _FillBar(QStyledItemDelegate):
         self._route = route
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        theme, leg, slots = current_theme(), self._route.leg(index.row()), self._route.voyage.bay.slot_count
+        theme, leg = current_theme(), self._route.leg(index.row())
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(option.rect, QColor(theme.selection))
         if leg is None:
             return
-        over = bool(self._route.problem(index))
+        over, (used, room) = bool(self._route.problem(index)), self._route.fill(leg)
         cell = QRectF(option.rect).adjusted(6, 0, -6, -3)
         track = QRectF(cell.left(), cell.bottom() - 3, cell.width(), 4)
         painter.save()
         painter.fillRect(track, QColor(theme.border))
-        track.setWidth(track.width() * min(leg.boxes / max(slots, 1), 1))
+        track.setWidth(track.width() * min(used / max(room, 1), 1))
         painter.fillRect(track, QColor(theme.danger if over else theme.accent))
         painter.setPen(QColor(theme.danger if over else theme.text))
-        text = f"{'! ' * over}{leg.boxes} / {slots}"
+        share = f"{used} / {room}" if self._route.voyage.ship is None else f"{used / max(room, 1):.0%}"
+        text = f"{'! ' * over}{share}"
         painter.drawText(cell.adjusted(-6, 0, 6, -2), Qt.AlignmentFlag.AlignCenter, text)
         painter.restore()

@@ -3,9 +3,7 @@
 A *line* is a row as the table shows it, sorted and filtered; a *row* is the record's place in the voyage.
 """
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import cache
 from html import escape
 from typing import Any
@@ -41,7 +39,6 @@ class RecordModel(QAbstractTableModel):
     followed = Signal(bool)
     """The table shows a changed voyage; true if the change was typed or pasted into it."""
 
-    columns: Sequence[Column]
     part: Part
     noun: str
     invitation = ""
@@ -51,10 +48,13 @@ class RecordModel(QAbstractTableModel):
         super().__init__(workspace)
         self.workspace = workspace
         self.voyage = workspace.voyage
+        self.columns = self.arranged_columns()
         self.rows = self.arranged_rows()
         self._entering = False
-        self._flags = [_flags(column) for column in self.columns]
         workspace.changed.connect(self._follow)
+
+    def arranged_columns(self) -> Sequence[Column]:
+        raise NotImplementedError
 
     def records(self) -> Sequence[Any]:
         raise NotImplementedError
@@ -62,8 +62,8 @@ class RecordModel(QAbstractTableModel):
     def updated(self, changes: Mapping[int, Any]) -> Voyage:
         raise NotImplementedError
 
-    def extended(self, fields: Mapping[str, Any]) -> Voyage:
-        """The voyage with one more record, of which these attributes were typed into the blank line."""
+    def extended(self, entries: Mapping[Column, str]) -> Voyage:
+        """The voyage with one more record, from these entries in the blank line."""
         raise NotImplementedError
 
     def name_of(self, row: int) -> str:
@@ -93,16 +93,16 @@ class RecordModel(QAbstractTableModel):
 
     def edited(self, cells: Cells) -> Voyage:
         """The voyage with these entries. One that cannot be read raises `StowageError`."""
-        fields: defaultdict[int, dict[str, object]] = defaultdict(dict)
+        records, changes = self.records(), dict[int, Any]()
         for (line, place), text in cells.items():
             row, column = self.rows[line], self.columns[place]
             if column.read is None or text == self.text(row, column):
                 continue
             try:
-                fields[row][column.field] = column.read(self.voyage, text)
+                changes[row] = column.entered(self.voyage, changes.get(row, records[row]), text)
             except StowageError as error:
                 raise StowageError(f"{self.name_of(row)}: {error}") from error
-        return self.updated({row: replace(self.records()[row], **new) for row, new in fields.items()})
+        return self.updated(changes)
 
     def enter(self, cells: Cells, label: str = "") -> bool:
         """All of the entries as one undo step, or none of them."""
@@ -130,7 +130,7 @@ class RecordModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return self._flags[index.column()] if index.isValid() else Qt.ItemFlag.NoItemFlags
+        return _flags(self.columns[index.column()]) if index.isValid() else Qt.ItemFlag.NoItemFlags
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if orientation == Qt.Orientation.Vertical:
@@ -178,14 +178,13 @@ class RecordModel(QAbstractTableModel):
         }.get(Role(role))
 
     def _add(self, cells: Cells) -> None:
-        typed = ((self.columns[place], text) for (_, place), text in cells.items() if text.strip())
-        if fields := {column.field: column.read(self.voyage, text) for column, text in typed if column.read}:
-            self.workspace.apply(f"Add a {self.noun}", self.extended(fields))
+        if entries := {self.columns[place]: text for (_, place), text in cells.items() if text.strip()}:
+            self.workspace.apply(f"Add a {self.noun}", self.extended(entries))
 
     def _label(self, cells: Cells) -> str:
         lines, places = ({*each} for each in zip(*cells, strict=True))
         title = self.columns[min(places)].title
-        return f"Edit {title if title.isupper() else title.lower()} of {count_of(len(lines), self.noun)}"
+        return f"Edit {title if title[:2].isupper() else title.lower()} of {count_of(len(lines), self.noun)}"
 
     def _follow(self) -> None:
         known = len(self.records())
@@ -200,9 +199,9 @@ class RecordModel(QAbstractTableModel):
         self.followed.emit(self._entering)
 
     def _show(self, rows: list[int]) -> None:
-        if rows != self.rows:
+        if (columns := self.arranged_columns()) != self.columns or rows != self.rows:
             self.beginResetModel()
-            self.rows = rows
+            self.rows, self.columns = rows, columns
             self.endResetModel()
         elif rows:
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self.columns) - 1))
@@ -218,6 +217,7 @@ def _swatch_icon(colour: str) -> QIcon:
     return swatch
 
 
+@cache
 def _flags(column: Column) -> Qt.ItemFlag:
     if column.read is None:
         return _SELECTABLE

@@ -1,6 +1,6 @@
 """A table whose rows are selected whole and whose cells are edited in place."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.editor.controls import MessageLine
+from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.table.delegate import CellDelegate
 from stowage_app.ui.editor.table.model import SWATCH_SIZE, RecordModel
 from stowage_app.ui.editor.table.sizing import fit_table
@@ -25,7 +26,7 @@ class RecordView(QTableView):
         super().__init__()
         self.records, self.messages = records, messages
         self.when_empty = ""
-        self._sized = False
+        self._sized: Sequence[Column] = ()
         self.setModel(records)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
@@ -45,7 +46,7 @@ class RecordView(QTableView):
         self.setItemDelegate(delegate)
         records.refused.connect(messages.say)
         records.workspace.changed.connect(messages.clear)
-        records.workspace.changed.connect(self._fit)
+        records.followed.connect(lambda: self._fit())
         records.workspace.document.opened.connect(self._fit_afresh)
 
     def selected_lines(self) -> list[int]:
@@ -138,11 +139,11 @@ class RecordView(QTableView):
     def _fit(self) -> None:
         """Within one voyage columns only grow, so that they keep still during an edit."""
         if self.isVisible():
-            fit_table(self, self.records, shrink=not self._sized)
-            self._sized = True
+            fit_table(self, self.records, shrink=self._sized != self.records.columns)
+            self._sized = self.records.columns
 
     def _fit_afresh(self) -> None:
-        self._sized = False
+        self._sized = ()
         self._fit()
 
     def _check_typing(self, index: QModelIndex, text: str) -> None:
