@@ -1,6 +1,6 @@
 """What becomes of a plan when its voyage is edited."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from difflib import SequenceMatcher
 
@@ -10,6 +10,7 @@ from stowage_app.model.fee import Ballast
 from stowage_app.model.layout import Layout
 from stowage_app.model.plan import Plan, VoyageFile, priced_plan
 from stowage_app.model.problems import find_problems
+from stowage_app.model.slot_map import SlotMap
 from stowage_app.model.slots import Slot
 from stowage_app.model.stows import departures_from, stows_of
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Locks, Voyage
@@ -51,7 +52,7 @@ def plan_on_voyage(file: VoyageFile) -> Plan | None:
 
 def carried_over(plan: Plan, made_for: Voyage, voyage: Voyage) -> Plan:
     """Each box that is still to go keeps its slots; nothing slides. So the result may break any rule."""
-    calls, stacks = matching_calls(made_for, voyage), _matching_stacks(made_for.layout, voyage.layout)
+    calls, new_slot = matching_calls(made_for, voyage), _matching_slots(made_for.layout, voyage.layout)
     stows: list[dict[str, Slot]] = [{} for _ in voyage.departure_calls]
     seen = {box for ids in voyage.arrival for box in ids}
     for call, box, slot in _stows_in_order(plan, made_for, voyage):
@@ -59,10 +60,8 @@ def carried_over(plan: Plan, made_for: Voyage, voyage: Voyage) -> Plan:
         seen.add(box.id)
         new_call = box.load if first else calls.get(call, ON_ARRIVAL)
         in_time = new_call in voyage.departure_calls and box.aboard_leaving(new_call)
-        if in_time and slot.stack in stacks:
-            stack, tiers_up = stacks[slot.stack]
-            if slot.tier + tiers_up >= 0:
-                stows[new_call - 1][box.id] = Slot(stack, slot.tier + tiers_up, slot.end)
+        if in_time and (found := new_slot(slot)):
+            stows[new_call - 1][box.id] = found
     may_roll = voyage.rules.roll_fee_cents is not None
     rolled = [box for box in plan.rolled if may_roll and box in voyage.by_id and box not in seen]
     departures = departures_from(voyage, stows)
@@ -84,23 +83,11 @@ def matching_calls(old: Voyage, new: Voyage) -> dict[int, int]:
     return {was + step: now + step for was, now, size in blocks for step in range(1, size + 1)}
 
 
-def _matching_stacks(old: Layout, new: Layout) -> dict[int, tuple[int, int]]:
-    """For each old stack, the new one in its place and how many tiers lower that starts."""
+def _matching_slots(old: Layout, new: Layout) -> Callable[[Slot], Slot | None]:
+    """A lone bay's rows are renumbered when a stack is added, so its stacks go by their order."""
     if old is new or (old.lone and new.lone):
-        return {stack: (stack, 0) for stack in range(min(len(old.stacks), len(new.stacks)))}
-
-    def places(layout: Layout) -> dict[tuple[int, int, bool], int]:
-        return {
-            (layout.ship.bays[layout.bay_of[index]].number, stack.row, layout.on_deck[index]): index
-            for index, stack in enumerate(layout.stacks)
-        }
-
-    now = places(new)
-    return {
-        stack: (now[place], (old.stacks[stack].first_tier - new.stacks[now[place]].first_tier) // 2)
-        for place, stack in places(old).items()
-        if place in now
-    }
+        return lambda slot: slot if slot.stack < len(new.stacks) else None
+    return SlotMap(old, new).slot
 
 
 def _ballast(plan: Plan, voyage: Voyage, calls: dict[int, int]) -> Ballast:
