@@ -1,22 +1,22 @@
+const FORE = 0;
+const AFT = 1;
+const BOTH = 2;
+
 /** Where every box is after the first `position` moves. It only applies and takes back the moves it is given. */
 class Replay {
   constructor(plan) {
     this.moves = plan.moves;
     this.position = 0;
-    this.stacks = plan.arrival.map((boxes) => [...boxes]);
-    /** Restowed boxes on the quay, each with its place there. */
-    this.waiting = new Map();
-    this.quayPlaces = new Map();
-    let next = 0;
-    this.moves.forEach((move, index) => {
-      if (index && move.call !== this.moves[index - 1].call) next = 0;
-      if (move.restow && move.off) this.quayPlaces.set(`${move.call} ${move.box}`, next++);
-    });
-  }
-
-  /** The place on the quay where the box of a restow waits; undefined if the call does not restow that box. */
-  quayPlace({ call, box }) {
-    return this.quayPlaces.get(`${call} ${box}`);
+    /** For each stack, its boxes, each with its tier and end. */
+    this.stacks = plan.stacks.map(() => new Map());
+    for (const place of plan.arrival) this.stacks[place.stack].set(place.box, place);
+    /** For each bay, a count that rises whenever the bay changes. */
+    this.changes = plan.bays.map(() => 0);
+    this.openCovers = new Set();
+    /** Restowed boxes on the quay. */
+    this.waiting = new Set();
+    this.restowed = plan.calls.map(() => new Set());
+    for (const move of this.moves) if (move.restow) this.restowed[move.call].add(move.box);
   }
 
   seek(position) {
@@ -25,11 +25,15 @@ class Replay {
   }
 
   carry(move, forwards) {
-    if (move.off === forwards) {
-      this.stacks[move.stack].pop();
-      if (move.restow) this.waiting.set(move.box, this.quayPlace(move));
+    const ashore = move.off === forwards;
+    this.changes[move.bay]++;
+    if (move.cover !== undefined) {
+      this.openCovers[ashore ? "add" : "delete"](move.cover);
+    } else if (ashore) {
+      this.stacks[move.stack].delete(move.box);
+      if (move.restow) this.waiting.add(move.box);
     } else {
-      this.stacks[move.stack].push(move.box);
+      this.stacks[move.stack].set(move.box, move);
       this.waiting.delete(move.box);
     }
   }

@@ -1,4 +1,4 @@
-"""`stowage export`: write a plan as a report, a picture or an animation."""
+"""`stowage export`: write a plan as paper, an EDI message, a spreadsheet, a picture or an animation."""
 
 import argparse
 from pathlib import Path
@@ -6,9 +6,10 @@ from pathlib import Path
 from tqdm import tqdm
 
 from stowage_app.cli.console import EXIT_DONE, EXIT_NO_PLAN, tell
-from stowage_app.files.voyage_file import read_voyage_file
-from stowage_app.reports.formats import FORMATS, Options, export, format_of
-from stowage_app.reports.handout import UnfitPlan
+from stowage_app.cli.summary import open_voyage
+from stowage_app.model.notices import notices
+from stowage_app.reports.checked_plan import UnfitPlan
+from stowage_app.reports.formats import FORMATS, Message, Options, Part, export, format_of
 from stowage_app.reports.headless import start_qt
 
 
@@ -26,17 +27,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--call",
         type=int,
         metavar="N",
-        help="only this call, counted from 1: its pages (PDF), its departure (PNG, SVG) or its moves (GIF)",
+        help="only this call, counted from 1: its pages (PDF), its departure (BAPLIE, PNG, SVG) "
+        "or its moves (MOVINS, GIF)",
     )
+    parser.add_argument(
+        "--message", choices=list(map(str, Message)), help="what an .edi file holds (default: baplie)"
+    )
+    parser.add_argument(
+        "--parts", nargs="+", choices=list(map(str, Part)), help="only these parts of each call (PDF)"
+    )
+    parser.add_argument("--bay", type=int, metavar="N", help="only the bay with this number (PNG, SVG, GIF)")
+    parser.add_argument("--restows-only", action="store_true", help="pass over all other moves (GIF)")
     parser.add_argument("--dark", action="store_true", help="a dark background (PNG, SVG, GIF)")
 
 
 def run(arguments: argparse.Namespace) -> int:
     chosen = format_of(arguments.output)
-    file = read_voyage_file(arguments.file)
+    file = open_voyage(arguments.file)
     if chosen.painted:
         start_qt()
-    options = Options(arguments.call, arguments.dark)
+    options = Options(
+        call=arguments.call,
+        dark=arguments.dark,
+        bay=arguments.bay,
+        restows_only=arguments.restows_only,
+        message=Message(arguments.message) if arguments.message else None,
+        parts=frozenset(map(Part, arguments.parts)) if arguments.parts else None,
+    )
     layout = "Exporting {percentage:3.0f}% |{bar}| {elapsed}"
     try:
         with tqdm(total=1, bar_format=layout, delay=0.5, leave=False, disable=None) as bar:
@@ -44,5 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
     except UnfitPlan as error:
         tell(str(error))
         return EXIT_NO_PLAN
+    for notice in notices(file.voyage):
+        tell(notice)
     tell(f"Wrote {arguments.output}")
     return EXIT_DONE

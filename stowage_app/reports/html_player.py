@@ -8,18 +8,17 @@ from string import Template
 
 from stowage_app.assets import RESOURCES
 from stowage_app.drawing.theme import DARK, LIGHT, Theme
+from stowage_app.reports.checked_plan import CheckedPlan, Progress
 from stowage_app.reports.formats import Options
-from stowage_app.reports.handout import Handout, Progress
 from stowage_app.reports.player_data import player_data
 
-_SCRIPTS = ("replay.js", "scene.js", "player.js")
+_SCRIPTS = ("replay.js", "scene.js", "general_plan.js", "player.js")
 
 
-def write(handout: Handout, path: Path, options: Options, progress: Progress) -> None:
-    data = json.dumps(player_data(handout), separators=(",", ":"))
-    progress(0.8)
+def write(checked: CheckedPlan, path: Path, options: Options, progress: Progress) -> None:
+    data = json.dumps(player_data(checked, progress), separators=(",", ":"))
     page = Template(_part("page.html")).substitute(
-        title=html.escape(handout.title),
+        title=html.escape(checked.title),
         light=_colours(LIGHT),
         dark=_colours(DARK),
         style=_part("player.css"),

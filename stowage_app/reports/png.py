@@ -6,8 +6,8 @@ from pathlib import Path
 from PIL import Image
 from PySide6.QtGui import QImage, QPainter
 
+from stowage_app.reports.checked_plan import CheckedPlan, Progress
 from stowage_app.reports.formats import Options
-from stowage_app.reports.handout import Handout, Progress
 from stowage_app.reports.picture import Picture
 
 _SHARP_SCALE = 2
@@ -15,8 +15,8 @@ _MOST_PIXELS = 36_000_000
 _LONGEST_SIDE = 16_000
 
 
-def write(handout: Handout, path: Path, options: Options, progress: Progress) -> None:
-    picture = Picture(handout, options)
+def write(checked: CheckedPlan, path: Path, options: Options, progress: Progress) -> None:
+    picture = Picture(checked, options)
     width, height = picture.size.width(), picture.size.height()
     scale = min(_SHARP_SCALE, sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
     image = QImage(int(width * scale), int(height * scale), QImage.Format.Format_RGB32)

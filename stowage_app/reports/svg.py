@@ -8,8 +8,8 @@ from PySide6.QtCore import QPoint, QRect
 from PySide6.QtGui import QFont, QFontInfo, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
+from stowage_app.reports.checked_plan import CheckedPlan, Progress
 from stowage_app.reports.formats import Options
-from stowage_app.reports.handout import Handout, Progress
 from stowage_app.reports.picture import Picture
 from stowage_app.reports.qt_file import qt_file
 
@@ -24,16 +24,16 @@ _INHERITED = re.compile(
 _FORBIDDEN_IN_XML = bytes(code for code in range(32) if code not in b"\t\n\r")
 
 
-def write(handout: Handout, path: Path, options: Options, progress: Progress) -> None:
-    picture = Picture(handout, options)
+def write(checked: CheckedPlan, path: Path, options: Options, progress: Progress) -> None:
+    picture = Picture(checked, options)
     with qt_file(path) as file:
         generator = QSvgGenerator()
         generator.setOutputDevice(file)
         generator.setResolution(_SCREEN_DPI)
         generator.setSize(picture.size)
         generator.setViewBox(QRect(QPoint(), picture.size))
-        generator.setTitle(handout.title)
-        generator.setDescription(handout.bay_description)
+        generator.setTitle(checked.title)
+        generator.setDescription(checked.description)
         with QPainter(generator) as painter:
             picture.paint(painter, progress)
     path.write_bytes(_tidied(path.read_bytes()))

@@ -3,9 +3,11 @@ import subprocess
 import sys
 
 import pypdf
+import pytest
 
-from stowage_app.assets import EXAMPLES
+from stowage_app import write_voyage_file
 from stowage_app.cli.main import main
+from tests.reports.exports import small_ship_plan
 from tests.samples import DATA
 
 SOLVED = str(DATA / "table1-figure2.json")
@@ -35,10 +37,41 @@ def test_without_qt_the_lists_and_the_player_export_and_a_picture_says_what_is_m
 
 
 def test_a_voyage_with_no_plan_ends_with_status_1(tmp_path, capsys):
-    assert main(["export", str(EXAMPLES / "zhang-2018-table-1.json"), "-o", str(tmp_path / "plan.csv")]) == 1
+    assert main(["export", str(DATA / "tight.json"), "-o", str(tmp_path / "plan.csv")]) == 1
     assert "solve it first" in capsys.readouterr().err
 
 
 def test_an_unknown_format_ends_with_status_2(tmp_path, capsys):
     assert main(["export", SOLVED, "-o", str(tmp_path / "plan.json")]) == 2
     assert ".xlsx" in capsys.readouterr().err
+
+
+@pytest.fixture
+def ship(tmp_path):
+    write_voyage_file(tmp_path / "ship.json", small_ship_plan())
+    return str(tmp_path / "ship.json")
+
+
+@pytest.mark.parametrize(("flags", "kind"), [([], "BAPLIE"), (["--message", "movins"], "MOVINS")])
+def test_a_call_goes_out_as_edi_with_the_notices_on_the_console(ship, tmp_path, capsys, flags, kind):
+    assert main(["export", ship, "--call", "2", "-o", str(tmp_path / "out.edi"), *flags]) == 0
+    message = (tmp_path / "out.edi").read_text(encoding="ascii")
+    assert f"+{kind}:" in message
+    assert "LOC+147+0100182" in message
+    assert "segregation is not checked" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("words", "reason"),
+    [
+        ("out.edi", "--call: 1 P1, 2 P2, 3 P3"),
+        ("out.csv --message baplie", "is no EDI message"),
+        ("out.html --bay 2", "always holds every bay"),
+        ("out.png --bay 6", "The bays are 2, 10, 14"),
+    ],
+)
+def test_a_choice_that_cannot_be_met_ends_with_status_2(qapp, ship, tmp_path, capsys, words, reason):
+    name, *flags = words.split()
+    assert main(["export", ship, "-o", str(tmp_path / name), *flags]) == 2
+    assert reason in capsys.readouterr().err
+    assert not (tmp_path / name).exists()

@@ -9,6 +9,10 @@ from tests.reports.exports import awkward_plan, exported, full_bay
 from tests.samples import paper_example
 
 
+def options_for(suffix):
+    return Options(call=1 if suffix == ".edi" else None)
+
+
 @pytest.mark.parametrize("suffix", FORMATS)
 def test_a_cancelled_export_keeps_the_old_file_and_leaves_nothing_behind(qapp, tmp_path, suffix):
     path = tmp_path / f"plan{suffix}"
@@ -19,7 +23,7 @@ def test_a_cancelled_export_keeps_the_old_file_and_leaves_nothing_behind(qapp, t
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        export(awkward_plan(), path, Options(), cancel_midway)
+        export(awkward_plan(), path, options_for(suffix), cancel_midway)
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [(path.name, "old")]
 
 
@@ -28,7 +32,7 @@ def test_a_voyage_with_no_cargo_exports_with_rising_progress(qapp, tmp_path, suf
     file, shares = full_bay(1, 1), []
     plan = replace(file.plan, departures=(((),),))
     empty = VoyageFile(replace(file.voyage, containers=()), plan)
-    export(empty, tmp_path / f"PLAN{suffix.upper()}", Options(), shares.append)
+    export(empty, tmp_path / f"PLAN{suffix.upper()}", options_for(suffix), shares.append)
     assert shares == sorted(shares)
     assert shares[-1] == 1
     assert next(tmp_path.iterdir()).stat().st_size > 0

@@ -9,7 +9,7 @@ from stowage_app.drawing.palette import port_hex
 from stowage_app.drawing.theme import DARK, LIGHT
 from stowage_app.model.timeline import Timeline
 from stowage_app.reports.storyboard import storyboard
-from tests.reports.exports import MARKUP, awkward_plan, exported, full_bay
+from tests.reports.exports import MARKUP, NOTICES, awkward_plan, exported, full_bay, small_ship_plan
 from tests.samples import paper_example
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -73,3 +73,31 @@ def test_a_long_plan_makes_a_short_film_that_reaches_its_end():
 
 def test_an_svg_names_its_font_once(tmp_path):
     assert exported(paper_example(), tmp_path / "plan.svg").read_bytes().count(b"font-family") == 1
+
+
+def test_a_ships_departure_is_its_general_plan_over_the_notices(tmp_path):
+    text = " ".join(svg_texts(exported(small_ship_plan(), tmp_path / "plan.svg", call=1)))
+    assert all(words in text for words in ("Leaving P1", "01 (02)", "09 (10)", "13 (14)", *NOTICES))
+
+
+def test_one_bay_of_a_ship_is_found_by_the_number_of_an_end(tmp_path):
+    text = "".join(svg_texts(exported(small_ship_plan(), tmp_path / "plan.svg", call=1, bay=15)))
+    assert "AFTT0000004" in text
+    assert "ONCO0000002" not in text
+
+
+def test_a_ships_cranes_work_side_by_side():
+    file = small_ship_plan()
+    timeline = Timeline(file.voyage, file.plan.departures)
+    shots = [shot for shot in storyboard(timeline, [2], bay=None) if shot.fraction]
+    assert not any(shot.alone for shot in shots)
+    assert {shot.position for shot in shots} == set(range(2, 8))
+
+
+def test_restows_only_tells_the_restow_and_its_cover(tmp_path):
+    file = small_ship_plan()
+    timeline = Timeline(file.voyage, file.plan.departures)
+    acted = {shot.position: None for shot in storyboard(timeline, [1, 2, 3], None, True) if shot.fraction}
+    assert [timeline.moves[at].kind for at in acted] == ["Restow off", "Cover off", "Restow on"]
+    with Image.open(exported(file, tmp_path / "plan.gif", call=2, restows_only=True)) as gif:
+        assert gif.n_frames > 15

@@ -6,7 +6,7 @@ import pytest
 
 from stowage_app import VoyageFile, read_voyage_file, write_voyage_file
 from stowage_app.cli.main import main
-from tests.reports.exports import MARKUP, awkward_plan, exported
+from tests.reports.exports import MARKUP, NOTICES, awkward_plan, exported, small_ship_plan
 from tests.samples import paper_example
 
 
@@ -52,7 +52,7 @@ def test_positions_follow_a_box_from_arrival_on(book):
 def test_the_moves_sheet_charges_a_restow_once_and_says_why(book):
     rows = [row for row in records(book["Moves"]) if row["Call"] == 2]
     assert [(row["Move"], row["Action"], row["Fee (<i>€)"], row["Reason"]) for row in rows] == [
-        (1, "Restow off", 49.5, "it blocks 007"),
+        (1, "Restow off", 49.5, "it blocks 007, which is discharged here"),
         (2, "Discharge", None, None),
         (3, "Restow on", None, None),
     ]
@@ -94,3 +94,53 @@ def test_half_an_emoji_in_a_name_does_not_stop_the_workbook(tmp_path):
     file = awkward_plan()
     file = replace(file, voyage=replace(file.voyage, name="Bay \ud83d", currency="\ud83d"))
     assert openpyxl.load_workbook(exported(file, tmp_path / "plan.xlsx"))["Summary"]["A1"].value == "Bay ?"
+
+
+def test_a_lone_bays_csv_has_the_released_columns(tmp_path):
+    titles = "Call,Port,Move,Action,Slot,Container,Weight (t),POL,POD,Type,Reefer,Fee (RMB),Reason"
+    assert list(csv_records(exported(paper_example(), tmp_path / "moves.csv"))[0]) == titles.split(",")
+
+
+def test_a_ships_csv_has_covers_cranes_and_the_notices(tmp_path):
+    moves = csv_records(exported(small_ship_plan(), tmp_path / "moves.csv"))
+    in_bay_2 = [move for move in moves if (move["Call"], move["Bay"]) == ("2", "2")]
+    assert [(move["Action"], move["Slot"] or move["Cover"], move["Fee (USD)"]) for move in in_bay_2] == [
+        ("Restow off", "0020182", "20"),
+        ("Cover off", "A", "5"),
+        ("Discharge", "0020202", ""),
+        ("Cover on", "A", ""),
+        ("Restow on", "0020182", ""),
+    ]
+    assert {move["Crane"] for move in moves if move["Call"] == "2"} == {"1", "2"}
+    assert all(notice in moves[0]["Notices"] for notice in NOTICES)
+
+
+def test_a_ships_workbook_adds_up_and_carries_the_notices(tmp_path):
+    file = small_ship_plan()
+    book = openpyxl.load_workbook(exported(file, tmp_path / "plan.xlsx"))
+    total = records(book["Fees"])[-1]
+    assert (total["Restows (USD)"], total["Covers (USD)"], total["Left ashore (USD)"]) == (20, 5, 500)
+    assert total["Fee (USD)"] * 100 == file.plan.total_fee_cents
+    assert [(row["Call"], row["Reason"]) for row in records(book["Left ashore"])] == [(1, "no 45 ft slot")]
+    assert [(row["Call"], row["UN no"]) for row in records(book["Dangerous goods"])] == [
+        (1, "1263"),
+        (2, "1263"),
+    ]
+    assert [row["Bay"] for row in records(book["Positions"]) if row["Container"] == "AFTT0000004"] == [15, 15]
+    assert book["Summary"]["C4"].value == NOTICES[0]
+
+
+def test_a_ships_containers_sheet_imports_again(tmp_path):
+    file = small_ship_plan()
+    write_voyage_file(tmp_path / "ship.json", VoyageFile(replace(file.voyage, containers=(), arrival=())))
+    workbook, again = exported(file, tmp_path / "plan.xlsx"), tmp_path / "again.json"
+    assert main(["import", str(workbook), "--into", str(tmp_path / "ship.json"), "-o", str(again)]) == 0
+    voyage = read_voyage_file(again).voyage
+
+    def facts(box):
+        goods = [each.imdg_class for each in box.details.dangerous_goods]
+        sizes = box.weight_kg, box.length, box.height_m
+        return box.id, box.load, box.discharge, *sizes, box.reefer, box.details.temperature, goods
+
+    assert list(map(facts, voyage.containers)) == list(map(facts, file.voyage.containers))
+    assert voyage.arrival == file.voyage.arrival

@@ -1,24 +1,24 @@
-"""The report on a printer."""
+"""Pages on a printer. They are laid out for its paper, so that no text is shrunk."""
 
 from collections.abc import Callable
 
+from PySide6.QtGui import QPageLayout
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from stowage_app.model.errors import Cancelled
-from stowage_app.model.plan import VoyageFile
-from stowage_app.reports.formats import Options
-from stowage_app.reports.handout import Handout, Progress
-from stowage_app.reports.pdf.report import paint_report, set_up_page
+from stowage_app.reports.checked_plan import Progress
+from stowage_app.reports.pdf.pages import LayOut
+from stowage_app.reports.pdf.press import page_layout, paint_pages, paper_of
 
 
-def ask_for_print_job(
-    parent: QWidget, file: VoyageFile, options: Options
-) -> Callable[[Progress], None] | None:
+def ask_for_print_job(parent: QWidget, name: str, lay_out: LayOut) -> Callable[[Progress], None] | None:
     """The work of printing, for a worker thread; None if the user thinks better of it."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(file.voyage.name or "Stowage plan")
-    set_up_page(printer)
+    printer.setDocName(name)
+    layout = page_layout(printer.pageLayout().pageSize(), QPageLayout.Orientation.Landscape)
+    printer.setPageOrientation(layout.orientation())
+    printer.setPageMargins(layout.margins(), layout.units())
     dialog = QPrintDialog(printer, parent)
     accepted = dialog.exec()
     dialog.deleteLater()
@@ -32,6 +32,6 @@ def ask_for_print_job(
                 printer.abort()
                 raise
 
-        paint_report(printer, Handout.checked(file), options, report)
+        paint_pages(printer, lay_out((paper_of(printer.pageLayout()),), report), report)
 
     return job if accepted else None

@@ -7,9 +7,11 @@ from PySide6.QtCore import QCoreApplication, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from stowage_app.model.errors import Cancelled
-from stowage_app.reports.handout import Progress
+from stowage_app.reports.checked_plan import Progress
 from stowage_app.ui.look.widgets import label
 from stowage_app.ui.task import Task
+
+Work = Callable[[Progress], None]
 
 _STEPS = 1000
 _REFRESH_MS = 50
@@ -20,7 +22,7 @@ _TIDY_UP_SECONDS = 5
 class ExportProgress(QProgressDialog):
     """Not modal: the export works on a snapshot, so the planner can carry on."""
 
-    def __init__(self, text: str, work: Callable[[Progress], None], parent: QWidget) -> None:
+    def __init__(self, text: str, work: Work, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setLabel(label(text))

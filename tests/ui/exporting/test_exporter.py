@@ -1,7 +1,9 @@
+import re
 import threading
 import time
 from dataclasses import replace
 from pathlib import Path
+from unicodedata import normalize
 
 import pypdf
 import pytest
@@ -9,22 +11,26 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton, QWidget
 
+from stowage_app.model.changes import changes_between
 from stowage_app.reports import moves_csv
+from stowage_app.reports.formats import Options, Part
 from stowage_app.ui.document import Document
 from stowage_app.ui.exporting import destination, exporter
 from stowage_app.ui.exporting.exporter import Exporter
+from stowage_app.ui.exporting.scope_dialog import Scope, ScopeDialog
 from stowage_app.ui.file_places import file_stem
-from tests.samples import paper_example
+from tests.reports.exports import small_ship_plan
+from tests.samples import box, paper_example
 
 
 class Desk:
     """An exporter, with a user who answers the system's file dialog."""
 
-    def __init__(self, qtbot, monkeypatch):
+    def __init__(self, qtbot, monkeypatch, file=None):
         self.qtbot = qtbot
         self.window = QWidget()
         qtbot.addWidget(self.window)
-        self.document = Document(paper_example())
+        self.document = Document(file or paper_example())
         self.exporter = Exporter(self.document, self.window, lambda: 2)
         self.commands = {command.key: command for command in self.exporter.commands()}
         self.notices, self.errors, self.proposals, self.answer = [], [], [], ("", "")
@@ -61,7 +67,7 @@ def desk(qtbot, monkeypatch):
 def test_a_stale_plan_cannot_be_exported_or_printed(desk):
     assert all(command.enabled() for command in desk.commands.values())
     voyage = desk.document.voyage
-    desk.document.edit_voyage("Delete", replace(voyage, containers=voyage.containers[1:]))
+    desk.document.edit_voyage("Add", replace(voyage, containers=(*voyage.containers, box("NEW", 9, 1, 2))))
     assert not any(command.enabled() for command in desk.commands.values())
 
 
@@ -102,7 +108,7 @@ def test_a_long_export_shows_progress_off_the_windows_thread_and_can_be_cancelle
 ):
     threads = []
 
-    def write_slowly(handout, path, options, progress):
+    def write_slowly(checked, path, options, progress):
         threads.append(threading.current_thread())
         for _ in range(2000):
             progress(0.5)
@@ -119,19 +125,23 @@ def test_a_long_export_shows_progress_off_the_windows_thread_and_can_be_cancelle
     assert (desk.notices, list(tmp_path.iterdir())) == (["Export cancelled"], [])
 
 
+def print_to_file(dialog, path):
+    dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
+    dialog.printer().setOutputFileName(str(path))
+    return 1
+
+
 def test_print_sends_the_chosen_pages(desk, tmp_path, monkeypatch):
     def print_pages_to_file(dialog):
-        dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
-        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
         dialog.printer().setFromTo(2, 3)
-        return 1
+        return print_to_file(dialog, tmp_path / "printed.pdf")
 
     monkeypatch.setattr(QPrintDialog, "exec", print_pages_to_file)
     desk.answer_scope()
     desk.start("print")
     desk.wait()
     pages = pypdf.PdfReader(tmp_path / "printed.pdf").pages
-    assert [page.extract_text().split()[:2] for page in pages] == [["Call", "1:"], ["Call", "2:"]]
+    assert [re.search(r"Page\s(\d+)", page.extract_text())[1] for page in pages] == ["2", "3"]
 
 
 @pytest.mark.parametrize(("name", "stem"), [('014S/N: "bay" 22.', "014S N bay 22"), ("?", "Stowage plan")])
@@ -146,3 +156,38 @@ def test_an_untitled_voyage_is_exported_to_documents_or_else_home(desk, monkeypa
     documents.mkdir()
     desk.start("export_csv")
     assert [Path(proposal).parent for proposal in desk.proposals] == [Path.home(), documents]
+
+
+@pytest.mark.parametrize("kind", ["baplie", "movins"])
+def test_a_ships_current_call_goes_out_as_edi(qtbot, monkeypatch, tmp_path, kind):
+    desk = Desk(qtbot, monkeypatch, small_ship_plan())
+    desk.answer_scope()
+    desk.start(f"export_{kind}", tmp_path / "out")
+    desk.wait()
+    assert desk.proposals[0].endswith(f"Trader 1W call 2 P2 {kind.upper()}.edi")
+    message = (tmp_path / "out.edi").read_text(encoding="ascii")
+    assert f"+{kind.upper()}:" in message
+    assert "LOC+5+P2" in message
+
+
+def test_the_parts_of_a_ships_pdf_are_ticked_and_one_is_needed(qtbot):
+    dialog = ScopeDialog(None, Scope("PDF", "All", "One"), ("parts",), small_ship_plan().voyage, 2, [])
+    qtbot.addWidget(dialog)
+    for tick in dialog.parts.values():
+        qtbot.keyClick(tick, Qt.Key.Key_Space)
+    assert not dialog.go.isEnabled()
+    qtbot.keyClick(dialog.parts[Part.BAYS], Qt.Key.Key_Space)
+    assert dialog.go.isEnabled()
+    assert dialog.options() == Options(call=2, parts=frozenset({Part.BAYS}))
+
+
+@pytest.mark.parametrize("to_pdf", [True, False])
+def test_what_changed_goes_to_a_file_or_a_printer(desk, tmp_path, monkeypatch, to_pdf):
+    file, path = desk.document.file, tmp_path / "printed.pdf"
+    desk.answer = (str(path), "")
+    monkeypatch.setattr(QPrintDialog, "exec", lambda dialog: print_to_file(dialog, path))
+    desk.exporter.print_changes(changes_between(file, file), "Run 1 and run 2", to_pdf)
+    desk.wait()
+    assert "No box differs" in " ".join(
+        normalize("NFKC", pypdf.PdfReader(path).pages[0].extract_text()).split()
+    )

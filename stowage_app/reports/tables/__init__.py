@@ -1,0 +1,1 @@
+"""The tables that the workbook, the CSV file and the PDF share."""
