@@ -1,0 +1,1 @@
+"""BAPLIEs, ship profiles and hull workbooks in the window."""
