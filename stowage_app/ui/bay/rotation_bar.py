@@ -123,25 +123,31 @@ class RotationBar(QWidget):
         self.update()
 
     def _follow(self) -> None:
-        if (now := (self._stage.playback.call, self._stage.playback.position)) != self._painted:
+        if (now := (self._stage.playback.call, round(self._reached().x()))) != self._painted:
             self._painted = now
             self.update()
 
     def _dot(self, call: int) -> QPointF:
         return QPointF(self.stop_rect(call).center().x(), 16 * self._scale)
 
-    def _paint_track(self, painter: QPainter) -> None:
+    def _reached(self) -> QPointF:
         """The line up to a call fills as the work there gets done."""
-        theme, cursor, timeline = current_theme(), self._stage.playback, self._stage.timeline
+        cursor, timeline = self._stage.playback, self._stage.timeline
+        first, last = timeline.arrival_position(cursor.call), timeline.departure_position(cursor.call)
+        to_do = (last - cursor.position) / (last - first) if last > first else 0
+        return self._dot(cursor.call) - QPointF(self.stop_rect(0).width() * to_do, 0)
+
+    def _paint_track(self, painter: QPainter) -> None:
+        theme, cursor = current_theme(), self._stage.playback
         painter.setPen(Qt.PenStyle.NoPen)
         for call, colour in ((self._hovered, theme.surface), (cursor.call, theme.selection)):
             if call is not None:
                 painter.setBrush(QColor(colour))
                 painter.drawRoundedRect(self.stop_rect(call).adjusted(1, 1, -1, -1), 8, 8)
-        first, last = timeline.arrival_position(cursor.call), timeline.departure_position(cursor.call)
-        to_do = (last - cursor.position) / (last - first) if last > first else 0
-        reached = self._dot(cursor.call) - QPointF(self.stop_rect(0).width() * to_do, 0)
-        for end, colour in ((self._dot(len(self._voyage.ports)), theme.border), (reached, theme.accent)):
+        for end, colour in (
+            (self._dot(len(self._voyage.ports)), theme.border),
+            (self._reached(), theme.accent),
+        ):
             painter.setPen(QPen(QColor(colour), 3 * self._scale))
             painter.drawLine(QLineF(self._dot(0), end))
 

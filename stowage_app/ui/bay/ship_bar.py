@@ -41,6 +41,7 @@ from stowage_app.ui.selection import BOXES_MIME_TYPE
 
 _HEIGHT = 62
 _REST_MS = 250
+_CATCH_UP_MS = 150
 _SCALES = {Scale.SHIP: "Ship", Scale.PLAN: "Plan", Scale.BAY: "Bay"}
 _SCALE_TIPS = {
     Scale.SHIP: "The ship from starboard, with its cranes (1)",
@@ -140,8 +141,12 @@ class ProfileStrip(QWidget):
         self._resting_on: int | None = None
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._open_rested_bay)
-        for signal in (stage.reloaded, stage.restyled, stage.refocused, stage.playback.moved):
+        for signal in (stage.reloaded, stage.restyled, stage.refocused, stage.playback.state_changed):
             signal.connect(self.update)
+        # So small a picture need not follow every frame of a playing plan.
+        self._catch_up = QTimer(self, singleShot=True, interval=_CATCH_UP_MS)
+        self._catch_up.timeout.connect(self.update)
+        stage.playback.moved.connect(self._follow)
 
     @property
     def picture(self) -> Profile:
@@ -195,6 +200,10 @@ class ProfileStrip(QWidget):
 
     def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
         self._rest_on(None)
+
+    def _follow(self) -> None:
+        if not self._catch_up.isActive():
+            self._catch_up.start()
 
     def _rest_on(self, bay: int | None) -> None:
         if bay != self._resting_on:
