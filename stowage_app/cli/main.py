@@ -17,7 +17,7 @@ from stowage_app.model.errors import StowageError
 COMMANDS = {
     "solve": ("solve", "find the cheapest plan for a voyage"),
     "check": ("check", "verify a voyage and its plan, and print the fee port by port"),
-    "import": ("import_list", "make a voyage from a load list"),
+    "import": ("import_file", "make a voyage from a BAPLIE, a ship profile or a load list"),
     "export": ("export", "write a plan as PDF, BAPLIE, MOVINS, a spreadsheet, a picture or an animation"),
     "diff": ("diff", "list what changed between two plans"),
     "generate": ("generate", "make a random voyage"),

@@ -47,7 +47,7 @@ def is_example(path: Path) -> bool:
 
 
 def examples_menu(parent: QWidget, play: Callable[[str], object]) -> QMenu:
-    menu = QMenu("E&xamples", parent, icon=icon("ferry"))
+    menu = QMenu("E&xamples", parent, icon=icon("play-box-outline"))
     for example in ALL_EXAMPLES.values():
         menu.addAction(example.title, partial(play, example.name)).setStatusTip(example.story)
     return menu

@@ -12,7 +12,7 @@ from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.voyage import Bay, Port, Rules, Stack, Voyage
 from stowage_app.ui.dialogs import choose, confirm, show_error, show_warning
-from stowage_app.ui.document import Document
+from stowage_app.ui.document import Document, modified_at
 from stowage_app.ui.file_places import file_stem
 from stowage_app.ui.parts import Command
 from stowage_app.ui.right_of_way import wait_for
@@ -21,6 +21,7 @@ from stowage_app.ui.shell.examples import is_example
 from stowage_app.ui.shell.opening import read_for_window, reason_to_keep
 from stowage_app.ui.shell.recent_files import note_recent, recent_folder
 
+_TERMINAL_SUFFIXES = (".edi", ".bpl", ".baplie", ".staf", ".gz")
 NEW_VOYAGE = Voyage(
     ports=tuple(Port(f"PORT{call}", 100) for call in (1, 2, 3)),
     bay=Bay((Stack(5),) * 8),
@@ -29,12 +30,22 @@ NEW_VOYAGE = Voyage(
 
 
 class FileCommands:
-    """Each method reports its own failure, and returns whether it went through."""
+    """Each method reports its own failure, and returns whether it went through.
 
-    def __init__(self, document: Document, window: QWidget, import_list: Callable[[Path], object]) -> None:
+    `take_terminal_file` says whether a file was a BAPLIE, a ship profile or a hull, and so is dealt with.
+    """
+
+    def __init__(
+        self,
+        document: Document,
+        window: QWidget,
+        import_list: Callable[[Path], object],
+        take_terminal_file: Callable[[Path], bool],
+    ) -> None:
         self._document = document
         self._window = window
         self._import_list = import_list
+        self._take_terminal_file = take_terminal_file
 
     def commands(self) -> list[Command]:
         key = QKeySequence.StandardKey
@@ -74,20 +85,23 @@ class FileCommands:
         return True
 
     def open(self) -> bool:
-        lists = " ".join(f"*{suffix}" for suffix in sorted(LIST_SUFFIXES))
-        kinds = f"Voyages and lists (*.json {lists});;Voyages (*.json);;All files (*)"
+        known = " ".join(f"*{suffix}" for suffix in sorted({".json", *LIST_SUFFIXES, *_TERMINAL_SUFFIXES}))
+        kinds = f"Voyages, BAPLIEs, profiles and lists ({known});;Voyages (*.json);;All files (*)"
         dialog = QFileDialog(self._window, "Open", str(recent_folder()), kinds)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         path = _chosen_in(dialog)
         return path is not None and self.open_path(path)
 
     def open_path(self, path: Path, *, with_plan: bool = True) -> bool:
-        """A voyage or a matrix file takes the place of the open voyage; a load list goes to the importer."""
+        """A voyage or a matrix file takes the place of the open voyage; others go to their importers."""
         path = path.absolute()
         try:
-            if path.suffix.lower() in LIST_SUFFIXES and not is_voyage_file(path):
-                self._import_list(path)
-                return True
+            if modified_at(path) and not is_example(path):
+                if self._take_terminal_file(path):
+                    return True
+                if not is_voyage_file(path):
+                    self._import_list(path)
+                    return True
             return self._open_voyage(path, with_plan)
         except StowageError as error:
             show_error(self._window, str(error))

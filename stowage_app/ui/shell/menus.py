@@ -22,8 +22,11 @@ class Menu(NamedTuple):
 MENU_BAR = "file edit plan playback view help"
 MENUS = {
     "file": Menu(
-        "&File", "start new open recent examples generate | save save_as | import_list export print | quit"
+        "&File",
+        "start new open open_baplie recent examples generate | save save_as "
+        "| import_list ship | export print | quit",
     ),
+    "ship": Menu("Ship and &hull", "use_ship | import_hull hull_template", "ferry"),
     "export": Menu(
         "&Export",
         "export_pdf export_baplie export_movins | export_xlsx export_csv "

@@ -11,6 +11,7 @@ from stowage_app.ui.bay.view import BayView
 from stowage_app.ui.changes.replan_dialog import ask_replan
 from stowage_app.ui.document import Document
 from stowage_app.ui.editor.editor import VoyageEditor
+from stowage_app.ui.exchange.exchange import TerminalFiles
 from stowage_app.ui.exporting.exporter import Exporter
 from stowage_app.ui.file_places import accept_as_copy, dropped_file
 from stowage_app.ui.importing.importer import ListImporter
@@ -43,7 +44,10 @@ class MainWindow(QMainWindow):
         self.solving = Solving(document, self)
         self.importer = ListImporter(document, lambda: self.files.may_discard(), self)
         self.exporter = Exporter(document, self, lambda: self.bay.current_call)
-        self.files: FileCommands = FileCommands(document, self, self.importer.import_file)
+        self.terminal = TerminalFiles(document, lambda: self.files.may_discard(), self)
+        self.files: FileCommands = FileCommands(
+            document, self, self.importer.import_file, self.terminal.take_file
+        )
         self.autosave = Autosave(document, self)
         self.docks = Docks(self, [*self.editor.panels(), *self.solving.panels(), *self.bay.panels()])
         self.start_screen = StartScreen()
@@ -51,7 +55,7 @@ class MainWindow(QMainWindow):
         self._status = StatusBar(document)
         self._play_when_solved = True
 
-        parts = (self.bay, self.editor, self.solving, self.importer, self.exporter)
+        parts = (self.bay, self.editor, self.solving, self.importer, self.terminal, self.exporter)
         always = [*appearance.commands(), *Help(self).commands()]
         self._on_start_screen = _ON_THE_START_SCREEN | {command.key for command in always}
         offered = [command for part in (*parts, self.files, self.docks, self) for command in part.commands()]
@@ -164,6 +168,10 @@ class MainWindow(QMainWindow):
         self.bay.replan_requested.connect(self._replan)
         self.editor.paste_requested.connect(self.importer.import_text)
         self.editor.reveal_requested.connect(self.docks.reveal)
+        self.editor.use_ship_requested.connect(self.table["use_ship"].trigger)
+        self.editor.bay.bay_chosen.connect(self.bay.stage.show_bay)
+        self.bay.stage.refocused.connect(lambda: self.editor.bay.show_bay(self.bay.stage.bay))
+        self.solving.changes_panel.print_requested.connect(self.exporter.print_changes)
         self.table["solve"].triggered.connect(lambda: self.docks.reveal("solver"))
         self.solving.reveal_requested.connect(self.docks.reveal)
         self.solving.activity_changed.connect(self.bay.banner.show_activity)
@@ -182,7 +190,8 @@ class MainWindow(QMainWindow):
 
     def _refresh(self) -> None:
         self.table.refresh()
-        self._menus["export"].menuAction().setEnabled(not self.at_start)
+        for key in ("export", "ship", "locks", "colour"):
+            self._menus[key].menuAction().setEnabled(not self.at_start)
         label_history(self.document.undo_stack, self.table)
         self.setWindowTitle(f"{self.document.name.replace('[*]', '[*][*]')}[*] — Stowage")
         self.setWindowModified(self.document.modified)
