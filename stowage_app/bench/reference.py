@@ -54,7 +54,7 @@ def read_references(path: Path, all_proven: bool = False, column: str = "") -> R
         if text.lstrip().startswith(("{", "[")):
             entries = list(_json_entries(text, all_proven or "optima" in path.stem.lower()))
         else:
-            entries = list(_csv_entries(text, all_proven, column.strip().lower()))
+            entries = list(_csv_entries(text, all_proven, _column_name(column)))
     except (StowageError, csv.Error) as error:
         raise StowageError(f"Cannot open {path.name}: {str(error).rstrip('.')}.") from error
     return References(path, {_plain_name(name): reference for name, reference in entries})
@@ -62,6 +62,10 @@ def read_references(path: Path, all_proven: bool = False, column: str = "") -> R
 
 def _plain_name(name: str) -> str:
     return re.sub(r"\.(json|txt)$", "", name.strip().replace("\\", "/"), flags=re.IGNORECASE)
+
+
+def _column_name(title: str) -> str:
+    return "_".join(title.lower().split())
 
 
 def _with_point(figure: str, separator: str) -> str:
@@ -82,7 +86,7 @@ def _json_entries(text: str, proven: bool) -> Iterator[tuple[str, Reference]]:
 def _csv_entries(text: str, all_proven: bool, column: str) -> Iterator[tuple[str, Reference]]:
     separator = max(",;\t", key=text.partition("\n")[0].count)
     rows = csv.DictReader(io.StringIO(text, newline=""), restval="", delimiter=separator)
-    columns = rows.fieldnames = [title.strip().lower() for title in rows.fieldnames or ()]
+    columns = rows.fieldnames = [_column_name(title) for title in rows.fieldnames or ()]
     name = "file" if "file" in columns else "name"
     figure = column or ("fee" if "fee" in columns else "shifts")
     if name not in columns:

@@ -17,9 +17,8 @@ import numpy as np
 
 from stowage_app.model.checker import broken_rules
 from stowage_app.model.errors import Cancelled
-from stowage_app.model.fee import FeePart, fees_by_part
 from stowage_app.model.lifting import work_between
-from stowage_app.model.plan import Plan, plan_fees, priced_plan
+from stowage_app.model.plan import Plan, priced_plan
 from stowage_app.model.slots import without
 from stowage_app.model.stack_rules import stack_breaches
 from stowage_app.model.voyage import Container, Stowage, Voyage
@@ -51,16 +50,6 @@ def plain_loading(voyage: Voyage, cancel: threading.Event | None = None) -> Plan
     if faults := broken_rules(voyage, plan):
         raise RuntimeError(f"Plain loading made a plan that breaks a rule. {faults[0]}")
     return plan
-
-
-def saving_by_part(voyage: Voyage, plan: Plan, plain: Plan) -> dict[FeePart, int]:
-    """In cents, for each part that either plan pays for; below 0 where `plan` pays more.
-
-    Ballast is left out, because plain loading is not held to the hull's limits.
-    """
-    ours, theirs = (fees_by_part(plan_fees(voyage, each)) for each in (plan, plain))
-    paid = [part for part in FeePart if part is not FeePart.BALLAST and (ours[part][1] or theirs[part][1])]
-    return {part: theirs[part][1] - ours[part][1] for part in paid}
 
 
 class _Loader:

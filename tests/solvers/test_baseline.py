@@ -5,11 +5,10 @@ from decimal import Decimal
 
 import pytest
 
-from stowage_app import Pin, Port, Rules, Stack, check_plan, read_voyage_file, solve
+from stowage_app import Pin, Port, Rules, Stack, check_plan, read_voyage_file
 from stowage_app.assets import EXAMPLES
 from stowage_app.model.errors import Cancelled
-from stowage_app.model.fee import FeePart
-from stowage_app.solvers.baseline import plain_loading, saving_by_part
+from stowage_app.solvers.baseline import plain_loading
 from tests.model.random_plans import bay, random_plan
 from tests.samples import TINY_OPTIMA, box, paper_example, sample, voyage_of
 from tests.solvers.brute_force import tiny_ship
@@ -107,11 +106,3 @@ def test_it_carries_all_of_the_example_ship():
     plan = plain_loading(voyage)
     assert plan.rolled == ()
     assert check_plan(replace(voyage, ship=replace(voyage.ship, hull=None)), plan) == []
-
-
-def test_the_savings_by_part_add_up():
-    voyage = sample("tiny-ships/t08").voyage
-    plan, plain = solve(voyage, "mip").plan, plain_loading(voyage)
-    savings = saving_by_part(voyage, plan, plain)
-    assert FeePart.RESTOWS in savings
-    assert sum(savings.values()) == plain.total_fee_cents - plan.total_fee_cents > 0
