@@ -148,6 +148,6 @@ class Brushes(QWidget):
         button.setCheckable(True)
         button.setText(brush)
         button.setToolTip(_HINTS[brush])
-        button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         button.clicked.connect(lambda: self.choose(brush))
         return button

@@ -29,7 +29,7 @@ class BayChooser(QWidget):
         self.bays = Choice()
         self.bays.setAccessibleName("Bay")
         self.bays.setMaxVisibleItems(24)
-        self.bays.setMinimumContentsLength(7)
+        self.bays.setMinimumWidth(84)
         self.bays.activated.connect(self.chosen)
         self.forward = tool_button("chevron-left", "The bay forward", lambda: self.chosen.emit(self._bay - 1))
         self.aft = tool_button("chevron-right", "The bay aft", lambda: self.chosen.emit(self._bay + 1))
@@ -57,6 +57,7 @@ class BayChooser(QWidget):
             self.forward, self.bays, self.aft, None, self.add, self.copy, self.mirror, self.remove, self.more
         )
         row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
         self.setLayout(row)
 
     def show_bay(self, index: int) -> None:

@@ -90,7 +90,7 @@ class BayForm(QObject):
         section = settings.for_ship_bay(self._bay, "section", "the hull section")
         return self._captioned(
             ("Number", self._bound(QLineEdit(), number), "Even for a bay with two ends, odd for 20 ft only"),
-            ("To the bay before", self._apart, "Apart: the deckhouse lies between, so cranes can work both"),
+            ("Bay before", self._apart, "Apart: the deckhouse lies between, so cranes can work both"),
             ("Hull section", self._bound(QLineEdit(), section), "The hull section that bears it, from 1"),
         )
 

@@ -29,7 +29,7 @@ def for_ship_bay(bay: Callable[[], int], field: str, what: str) -> Setting:
 
     def show(voyage: Voyage) -> str:
         bays: tuple[ShipBay, ...] = voyage.layout.ship.bays[bay() : bay() + 1]
-        return "".join(f"{value:02d}" for each in bays if (value := getattr(each, field)) is not None)
+        return "".join(str(value) for each in bays if (value := getattr(each, field)) is not None)
 
     def edit(voyage: Voyage, text: str) -> Voyage:
         blank = not text.strip() and field != "number"

@@ -34,7 +34,7 @@ class ContainerPanel(QWidget):
         self.tray: PortTray | None = None
         self.totals = label(role="muted")
         self.totals.setMinimumWidth(1)
-        self._hint = label("Drag rows to reorder them, onto a port, or into a slot.", "muted", wrap=True)
+        self._hint = label("Drag rows into a slot, onto a port, or to reorder.", "muted", wrap=True)
         self.problem_link = tool_button(
             "alert-circle", "Show the problems", self.problems_requested.emit, " "
         )
