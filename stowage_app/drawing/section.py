@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import ceil
 
 from stowage_app.model.layout import Layout, across
@@ -32,7 +32,10 @@ class Section:
         self.column = {stack: frame.offsets[stack] + (frame.width - 1) / 2 for stack in own}
         self.floor = {stack: frame.floors[stack] for stack in own}
         self.room = {stack: _room(layout, stack, self.true_heights) for stack in own}
-        self.tier_labels = frame.tier_labels
+        tiers = ((stack, tier) for stack in own for tier in range(layout.stacks[stack].tiers))
+        self.tier_labels = sorted(
+            {(self.floor[s] + tier, layout.stacks[s].tier_number(tier)) for s, tier in tiers}
+        )
         """The level of each tier's floor, with its number."""
         self.covers = self._cover_spans()
         """For each cover's index, the columns that it lies between."""
@@ -85,28 +88,26 @@ class _Frame:
     gap: float
     offsets: dict[int, float]
     floors: dict[int, float]
-    tier_labels: list[tuple[float, int]]
 
 
 @lru_cache(maxsize=8)
 def _frame(layout: Layout, stacks: range, true_heights: bool) -> _Frame:
     hold, deck = ([stack for stack in stacks if layout.on_deck[stack] == side] for side in (False, True))
     floors: dict[int, float] = {}
-    labels: list[tuple[float, int]] = []
 
     def build(part: Sequence[int], base: float) -> float:
         lowest = min((layout.stacks[stack].first_tier for stack in part), default=0)
         floors.update({stack: base + (layout.stacks[stack].first_tier - lowest) / 2 for stack in part})
-        tiers = max((floors[stack] - base + layout.stacks[stack].tiers for stack in part), default=0)
-        labels.extend((base + tier, lowest + 2 * tier) for tier in range(ceil(tiers)))
         return max((floors[stack] + _room(layout, stack, true_heights) for stack in part), default=base)
 
     top_of_hold = build(hold, 0)
     gap = _COVER_GAP if hold and (deck or any(layout.covers_of[stack] for stack in hold)) else 0
-    height = build(deck, top_of_hold + gap)
+    # Each bay's deck stands on its covers, whatever number its first tier has.
+    decks = (build(list(part), top_of_hold + gap) for _, part in groupby(deck, layout.bay_of.__getitem__))
+    height = max(decks, default=top_of_hold + gap)
     offsets = _offsets(layout, stacks)
     width = ceil(2 * max(map(abs, offsets.values()), default=0) + 1)
-    return _Frame(width, max(height, 1), top_of_hold, gap, offsets, floors, labels)
+    return _Frame(width, max(height, 1), top_of_hold, gap, offsets, floors)
 
 
 def _offsets(layout: Layout, stacks: Iterable[int]) -> dict[int, float]:

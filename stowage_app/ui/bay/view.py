@@ -136,6 +136,7 @@ class BayView(QWidget):
         for signal in (stage.reloaded, stage.restyled, stage.refocused, stage.playback.state_changed):
             signal.connect(self.state_changed)
         self.state_changed.connect(self.player.refresh)
+        stage.reloaded.connect(self._make_room)
         stage.playback.state_changed.connect(self._show_the_crane_at_work)
         stage.document.opened.connect(self.canvas.zoom_to_fit)
         self.banner.solve_requested.connect(self.solve_requested)
@@ -148,6 +149,11 @@ class BayView(QWidget):
         self.canvas.cursor_moved.connect(self.state_changed)
         self.rotation.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.rotation.customContextMenuRequested.connect(self._open_rotation_menu)
+
+    def _make_room(self) -> None:
+        """A ship's picture needs the height, and without a plan there is nothing to tell or to play."""
+        for part in (self.caption, self.scrubber):
+            part.setVisible(self.stage.has_plan or not self.stage.is_ship)
 
     def _in_overview(self) -> bool:
         return self._pictures.currentWidget() is self.overview
