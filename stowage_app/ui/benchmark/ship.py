@@ -1,5 +1,7 @@
 """A solved whole ship in the real window: opening it, playing it, and a drop with its undo."""
 
+import threading
+import time
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice, permutations
@@ -19,6 +21,7 @@ from stowage_app.ui.shell.window import MainWindow
 _OPENINGS = 3
 _FRAMES = 300
 _DROPS = 7
+_LONGEST_WAIT_SECONDS = 120
 _MOST_TRIES = 200
 _LEFT, _PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -34,6 +37,7 @@ def ship_timings(window: MainWindow, path: Path) -> Iterator[Timing]:
         median(openings),
         2000,
     )
+    _let_workers_finish()
     busiest = max(stage.voyage.departure_calls, key=lambda call: sum(stage.timeline.crane_split(call).moves))
     moves = stage.timeline.crane_split(busiest).moves
     stage.show_bay(moves.index(max(moves)))
@@ -51,6 +55,14 @@ def ship_timings(window: MainWindow, path: Path) -> Iterator[Timing]:
         )
     for name, times in zip(("Drop", "Undo"), map(list, zip(*edits, strict=True)), strict=True):
         yield Timing(f"{name} in that ship, median of {len(times)}", median(times), 100)
+
+
+def _let_workers_finish() -> None:
+    """Opening starts the comparison with plain loading, which may have to compile."""
+    until = time.monotonic() + _LONGEST_WAIT_SECONDS
+    while threading.active_count() > 1 and time.monotonic() < until:
+        QApplication.processEvents()
+        time.sleep(0.05)
 
 
 def _frame_times(window: MainWindow, call: int) -> list[float]:
