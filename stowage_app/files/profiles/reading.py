@@ -41,4 +41,4 @@ def read_ship(path: Path) -> Profile:
 
 
 def _text(data: bytes) -> str:
-    return data.decode(json.detect_encoding(data), "replace").replace("\x1a", "")
+    return data.decode(json.detect_encoding(data), "replace").replace("\x1a", "").replace("\0", "")

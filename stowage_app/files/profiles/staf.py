@@ -15,6 +15,11 @@ from stowage_app.model.units import count_of
 _START = re.compile(r'^"?\*(SHIP|SECTION|STACK)"?[\t ;,]*$', re.MULTILINE | re.IGNORECASE)
 _FIGURE = re.compile(r"[-+]?([0-9]{1,9}([.,][0-9]{0,9})?|[.,][0-9]{1,9})")
 _LENGTHS = (20, 24, 40, 45, 48)
+_TITLE = re.compile(
+    r"|(ACCEPTS|LCG|STACK WT) \d\d|\d\d (NAME|ISO STK)|STAF BAY|LEVEL|(ISO|CUSTOM) (STACK|TIER)"
+    r"|(TOP|BOTTOM) TIER|(BOTTOM|TIER) VCG|TCG|MAX (HT|HEIGHT)|PAIRED BAY|REEFER (PLUGS|TYPE)|SLOT|SL \w+"
+    r"|DOORS|ATHWARTSHIPS|BULKHEAD( LCG)?"
+)
 _AS_THE_BAY = "%"
 # By the length of a position, the parts of it that may have three digits.
 _THREE_DIGITS: dict[int, list[tuple[str, ...]]] = {6: [()], 7: [("TIER",), ("BAY",)], 8: [("BAY", "TIER")]}
@@ -134,6 +139,9 @@ class _Reader:
             self._notes.append(
                 "The ship has its own numbers for some rows or tiers; the ISO numbers are used."
             )
+        first = [line for name in ("SECTION", "STACK", "TIER", "SLOT") for line in self._tables[name][:1]]
+        if unknown := [title[:30] for line in first for title in line.cells if not _TITLE.fullmatch(title)]:
+            self._notes.append(f"Columns that are not understood, and not used: {', '.join(unknown[:20])}.")
         return assemble(list(self._halves.values()), self._ship.text("CLASS"), notes=self._notes)
 
     def _half(self, key: tuple[int, bool]) -> HalfBay:

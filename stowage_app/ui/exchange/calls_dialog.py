@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
@@ -18,8 +18,7 @@ from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.importing.report import RemarkList
 from stowage_app.ui.look.widgets import label
 
-_SIZE = QSize(980, 470)
-_SCREEN_SHARE = 0.9
+_WIDTH, _MOST_HEIGHT, _MARGIN = 400, 860, 16
 _MOST_REMARKS = 500
 
 
@@ -36,8 +35,10 @@ class CallsDialog(QDialog):
         self.summary, self.status = label("", "muted", wrap=True), label("", "danger", wrap=True)
         self.ship_button = QPushButton("Use a ship profile…", autoDefault=False)
         self.later_button = QPushButton("Later", autoDefault=False)
-        self.confirm_button = QPushButton("Confirm the calls", default=True)
+        self.confirm_button = QPushButton("Confirm", default=True)
         self._arrange()
+        if parent:
+            self._stand_aside(parent)
         self.show_findings(voyage, warnings)
         self.ship_button.clicked.connect(self.ship_requested)
         self.later_button.clicked.connect(self.reject)
@@ -51,7 +52,7 @@ class CallsDialog(QDialog):
 
     def show_findings(self, voyage: Voyage, warnings: Sequence[str]) -> None:
         self._copy.edit_voyage("", replace(voyage, route_guessed=False))
-        self.summary.setText(f"On board: {exchange.cargo_summary(voyage)}")
+        self.summary.setText(exchange.cargo_summary(voyage))
         remarks = [Remark(Level.WARNING, text) for text in (*exchange.unchecked(voyage), *warnings)]
         remarks[:0] = [Remark(Level.NOTE, text) for text in exchange.guesses(voyage)]
         self.remarks.show_remarks(remarks[:_MOST_REMARKS])
@@ -64,32 +65,35 @@ class CallsDialog(QDialog):
 
     def _arrange(self) -> None:
         self.setWindowTitle("Confirm the calls")
-        self.resize(_SIZE.boundedTo(self.screen().availableSize() * _SCREEN_SHARE))
         self.remarks.setAccessibleName("Guesses and warnings")
         self.confirm_button.setProperty("role", "primary")
+        self.status.hide()
         if layout := self.route.layout():
             layout.setContentsMargins(0, 0, 0, 0)
-        findings = QVBoxLayout()
-        findings.addWidget(label("Guesses and warnings", "heading"))
-        findings.addWidget(self.remarks, 1)
-        body = QHBoxLayout()
-        body.setSpacing(18)
-        body.addWidget(self.route, 3)
-        body.addLayout(findings, 2)
         footer = QHBoxLayout()
         footer.addWidget(self.ship_button)
-        footer.addWidget(self.status, 1)
+        footer.addStretch()
         footer.addWidget(self.later_button)
         footer.addWidget(self.confirm_button)
         column = QVBoxLayout(self)
-        column.setContentsMargins(18, 14, 18, 14)
-        column.setSpacing(8)
-        column.addWidget(label("Are these the calls, in this order and at these fees?", "title"))
+        column.setContentsMargins(14, 12, 14, 12)
+        column.setSpacing(6)
+        column.addWidget(label("Are the calls and fees right?", "title"))
         column.addWidget(self.summary)
-        column.addLayout(body, 1)
+        column.addWidget(self.route, 6)
+        column.addWidget(label("Guesses and warnings", "heading"))
+        column.addWidget(self.remarks, 4)
+        column.addWidget(self.status)
         column.addLayout(footer)
+
+    def _stand_aside(self, window: QWidget) -> None:
+        """Along the window's left edge, so that the ship stays in view."""
+        frame = window.geometry()
+        self.resize(_WIDTH, min(frame.height() - 2 * _MARGIN, _MOST_HEIGHT))
+        self.move(frame.left(), frame.top())
 
     def _judge(self) -> None:
         problems = [each.message for each in self._workspace.problems if each.part is Part.ROUTE]
         self.status.setText(problems[0] if problems else "")
+        self.status.setVisible(bool(problems))
         self.confirm_button.setEnabled(not problems)

@@ -169,11 +169,6 @@ class TerminalFiles(QObject):
         self.dialog.ship_requested.connect(self.choose_ship)
         self.dialog.finished.connect(self._finish)
         self.dialog.open()
-        if self._window:
-            # Low in the window, to leave the ship in view.
-            frame, size = self._window.geometry(), self.dialog.frameGeometry()
-            top = max(frame.top(), frame.bottom() - size.height() - 8)
-            self.dialog.move(max(frame.left(), frame.center().x() - size.width() // 2), top)
 
     def _close_dialog(self) -> None:
         if self.dialog:

@@ -48,9 +48,10 @@ def test_it_says_what_the_file_lacks_and_what_a_voyage_cannot_hold():
         STAF.replace("\tI\n", "\tN\n").replace("0301102\tY\tY\tY", "0301102\tN\tY\tN").split("*LID")[0]
         + "*END"
     )
-    notes = " ".join(parse_profile(bare.encode()).notes)
+    notes = " ".join(parse_profile(bare.replace("MAX HEIGHT", "HEADROOM").encode()).notes)
+    assert "not used: HEADROOM." in notes
     for words in (
-        "heights for 3 of 4",
+        "no stack heights",
         "no reefer plugs",
         "no 45 ft",
         "no hull",
