@@ -1,13 +1,13 @@
-"""Where the ship, the quay and the crane lie in a scene."""
+"""Where the bay, the quay, the crane and the restows that wait lie in a scene."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from stowage_app.drawing.bay import FOOTER_HEIGHT, TIER_MARGIN
 from stowage_app.drawing.grid import Grid, cell_size
 from stowage_app.drawing.section import Section
-from stowage_app.drawing.yard import yard_piles
 from stowage_app.model.slots import End
 
 _YARD_COLUMNS = 2
@@ -101,10 +101,10 @@ class Berth:
         self.gauge.moveCenter(QPointF(middle, top + self.gauge.height() / 2))
 
     def yard_rects(self, turns: tuple[str, ...], waiting: Sequence[str]) -> dict[str, QRectF]:
-        """Where each of the `waiting` boxes stands. `turns` is as for `yard_piles`."""
+        """Where each of the `waiting` boxes stands. `turns` is as for `_yard_piles`."""
         if not waiting:
             return {}
-        piles = yard_piles(turns, self._columns, self.yard.height() / self.grid.cell_height)
+        piles = _yard_piles(turns, self._columns, self.yard.height() / self.grid.cell_height)
         width = self.yard.width() / len(piles)
         height = self.grid.cell_height * width / self.grid.cell_width
         present, rects = set(waiting), {}
@@ -115,3 +115,28 @@ class Berth:
                 )
                 rects[box] = cell.adjusted(width * 0.04, height * 0.05, -width * 0.04, 0)
         return rects
+
+
+@lru_cache(maxsize=4)
+def _yard_piles(turns: tuple[str, ...], columns: int, tiers: float) -> list[list[str]]:
+    """For a yard of `columns` by `tiers` boxes. If that will not do, there are more piles, drawn smaller.
+
+    `turns` has each box twice: when it comes off the ship and when it goes back.
+    """
+    count = max(columns, len(_piled(turns, 0, len(turns))))
+    while len(piles := _piled(turns, count, max(int(tiers * count / columns), 1))) > count:
+        count += 1
+    return piles
+
+
+def _piled(turns: Sequence[str], least: int, height: int) -> list[list[str]]:
+    """A box goes only on one that returns to the ship later, so that the crane always finds it on top."""
+    returns = {box: turn for turn, box in enumerate(turns)}
+    piles: list[list[str]] = []
+    for box in dict.fromkeys(turns):
+        fitting = [pile for pile in piles if len(pile) < height and returns[pile[-1]] > returns[box]]
+        if fitting:
+            min(fitting, key=lambda pile: returns[pile[-1]]).append(box)
+        else:
+            piles.append([box])
+    return piles + [[] for _ in range(least - len(piles))]

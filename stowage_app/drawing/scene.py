@@ -15,8 +15,7 @@ from stowage_app.drawing.gauge import paint_gauge
 from stowage_app.drawing.grid import Grid
 from stowage_app.drawing.highlights import CAUSE_COLOUR, paint_outlines, paint_tag
 from stowage_app.drawing.palette import INK
-from stowage_app.drawing.rulers import paint_rulers
-from stowage_app.drawing.scenery import paint_scenery
+from stowage_app.drawing.scenery import paint_rulers, paint_scenery
 from stowage_app.drawing.section import section_of
 from stowage_app.drawing.sprites import BoxSprites
 from stowage_app.drawing.style import BayStyle

@@ -1,12 +1,14 @@
 """All in a scene that stands still: sky, water, quay, the crane's frame and the empty ship."""
 
+from dataclasses import replace
 from itertools import groupby
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPainterPath, QPen
 
-from stowage_app.drawing.bay import paint_row_numbers, paint_tier_numbers
+from stowage_app.drawing.bay import ROW_MARGIN, TIER_MARGIN, paint_row_numbers, paint_tier_numbers
 from stowage_app.drawing.berth import Berth
+from stowage_app.drawing.grid import Grid
 from stowage_app.drawing.symbols import paint_restow_tape
 from stowage_app.drawing.text import draw_text, fitting_size
 from stowage_app.drawing.theme import HULL_LABELS, Paints, Theme, paints_of
@@ -128,3 +130,19 @@ def _paint_hull(painter: QPainter, berth: Berth, view: QRectF, paints: Paints) -
         corner = QPointF(lefts[-1] + grid.cell_width, far_end)
         steps.addRect(QRectF(QPointF(lefts[0], grid.y_of(floor)), corner).normalized())
     painter.fillPath(steps, QColor(paints.hull if berth.on_deck else paints.hold))
+
+
+def paint_rulers(painter: QPainter, grid: Grid, view: QRectF, theme: Theme) -> None:
+    """Tier and row numbers along the edges of a view that is zoomed in past the ship's own."""
+    cells, hull = grid.rect & view, QColor(paints_of(theme).hull)
+    if cells.isEmpty():
+        return
+    width, height = grid.label_size * TIER_MARGIN, grid.label_size * ROW_MARGIN
+    if grid.left - width < view.left():
+        painter.fillRect(QRectF(view.left(), cells.top(), width, cells.height()), hull)
+        paint_tier_numbers(
+            painter, replace(grid, left=view.left() + width), HULL_LABELS.muted, HULL_LABELS.muted
+        )
+    if grid.floor + height > view.bottom():
+        painter.fillRect(QRectF(cells.left(), view.bottom() - height, cells.width(), height), hull)
+        paint_row_numbers(painter, replace(grid, floor=view.bottom() - height), HULL_LABELS.text, None)

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from stowage_app.drawing.palette import place_of
 from stowage_app.drawing.port_colours import ink_on, port_colour
+from stowage_app.drawing.symbols import paint_padlock
 from stowage_app.drawing.text import draw_text, fitting_size, text_width
 from stowage_app.model.fee import CallFee, FeePart
 from stowage_app.model.units import count_of, format_money
@@ -161,6 +162,10 @@ class RotationBar(QWidget):
         if call != ON_ARRIVAL:
             face = QRectF(dot.x() - radius, dot.y() - radius, 2 * radius, 2 * radius)
             draw_text(painter, face, str(call), radius * 1.1, ink_on(fill), True)
+        if 0 < call <= self._voyage.locks.until_call:
+            paint_padlock(
+                painter, QRectF(dot.x() + radius * 0.55, dot.y() - radius * 0.1, radius * 1.3, radius * 1.3)
+            )
         name = "Arrival" if call == ON_ARRIVAL else self._voyage.port(call).code
         line = QRectF(rect.x() + 1, 28 * scale, rect.width() - 2, 16 * scale)
         if (
