@@ -17,12 +17,18 @@ def main() -> int:
     )
     parser.add_argument("file", nargs="?", type=Path, help="a voyage, a BAPLIE, a load list or a matrix file")
     parser.add_argument("--version", action="version", version=f"Stowage {__version__}")
+    parser.add_argument("--compile", action="store_true", help="only compile the solvers for this machine")
     arguments, surplus = parser.parse_known_args()
     if surplus:
         report_failed_launch(
             f"{parser.format_usage()}Stowage opens one file, and cannot use: {' '.join(surplus)}"
         )
         return 2
+    if arguments.compile:
+        from stowage_app.solvers.solve import prepare
+
+        prepare()
+        return 0
     try:
         from stowage_app.ui.shell.application import run
 

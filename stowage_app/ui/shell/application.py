@@ -14,9 +14,13 @@ from stowage_app.ui.look.icons import app_icon
 from stowage_app.ui.shell.appearance import Appearance
 from stowage_app.ui.shell.crash import CrashReporter
 from stowage_app.ui.shell.failed_launch import graphics_advice, report_failed_launch
+from stowage_app.ui.shell.first_compile import FirstCompile
 from stowage_app.ui.shell.folders import HOME_VARIABLE
 from stowage_app.ui.shell.launch import open_first_voyage
 from stowage_app.ui.shell.window import MainWindow
+
+_HEAD_START_MS = 200
+"""For the window to paint itself before the solvers start loading and compete with it."""
 
 
 def run(file: Path | None) -> int:
@@ -34,6 +38,9 @@ def start(file: Path | None) -> MainWindow:
     window = MainWindow(Appearance(app))
     window.show()
     QTimer.singleShot(0, window, lambda: open_first_voyage(window, file))
+    compiling = FirstCompile(window, window.solving.warm_up)
+    QTimer.singleShot(_HEAD_START_MS, compiling, compiling.start)
+    app.aboutToQuit.connect(compiling.abandon)
     return window
 
 

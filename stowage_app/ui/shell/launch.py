@@ -3,8 +3,6 @@
 from datetime import datetime
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.dialogs import choose, show_error
 from stowage_app.ui.document import modified_at
@@ -13,9 +11,6 @@ from stowage_app.ui.shell.file_commands import NEW_VOYAGE
 from stowage_app.ui.shell.recent_files import recent_files
 from stowage_app.ui.shell.recovery import RecoveryFile, orphans
 from stowage_app.ui.shell.window import MainWindow
-
-_HEAD_START_MS = 200
-"""For the window to paint itself before the solver starts loading and competes with it."""
 
 
 def open_first_voyage(window: MainWindow, given: Path | None) -> None:
@@ -26,7 +21,6 @@ def open_first_voyage(window: MainWindow, given: Path | None) -> None:
         if path := given or next(filter(Path.is_file, recent_files()[:1]), None):
             window.files.open_path(path)
         window.show_start(window.document.voyage is NEW_VOYAGE)
-    QTimer.singleShot(_HEAD_START_MS, window, window.solving.warm_up)
 
 
 def recover_work(window: MainWindow) -> bool:

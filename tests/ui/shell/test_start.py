@@ -8,6 +8,7 @@ import pytest
 
 from stowage_app.__main__ import main
 from stowage_app.ui.shell.failed_launch import graphics_advice
+from stowage_app.ui.shell.first_compile import FirstCompile
 from stowage_app.ui.shell.folders import log_path
 
 
@@ -79,3 +80,17 @@ def test_a_launch_that_fails_is_shown_and_logged(monkeypatch):
     monkeypatch.setattr(sys, "argv", ["stowage-app", "one.edi", "two.edi"])
     assert main() == 2
     assert "cannot use: two.edi" in shown[1]
+
+
+def test_the_solvers_are_loaded_even_if_no_process_can_compile_them(qapp, qtbot, monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
+    with qtbot.waitCallback() as then:
+        FirstCompile(qapp, then).start()
+    assert then.called
+
+
+def test_it_can_compile_without_opening_a_window(monkeypatch):
+    compiled = []
+    monkeypatch.setattr("stowage_app.solvers.solve.prepare", lambda: compiled.append(True))
+    monkeypatch.setattr(sys, "argv", ["stowage-app", "--compile"])
+    assert (main(), compiled) == (0, [True])
