@@ -152,6 +152,9 @@ def _paint_signs(
     for sign, corner in zip(signs, corners, strict=False):
         dangerous = box.details.dangerous_goods[0].imdg_class if sign is Sign.DANGEROUS else ""
         text = dangerous if fitting_size(dangerous, size, size, True) >= smallest else dangerous[:1]
+        if sign is Sign.LONG and lettered:
+            inwards = size * 0.5
+            corner.adjust(*((0, 0, inwards, 0) if corner.left() == face.left() else (-inwards, 0, 0, 0)))
         paint_sign(painter, corner, sign, style.monochrome, smallest, text)
     if on_plug and lettered and len(signs) < 2:
         paint_plug(painter, corners[1].adjusted(size * 0.1, 0, -size * 0.1, -size * 0.15), ink)

@@ -93,7 +93,7 @@ class Legend:
         elif name == _LOCK:
             paint_padlock(painter, rect)
         elif name == _BLOCKED:
-            paint_blocked(painter, rect, muted)
+            paint_blocked(painter, rect, QColor(style.theme.danger))
         elif name == Sign.HIGH_CUBE:
             paint_shell(painter, rect, QColor("#ffffff" if style.monochrome else "#c5ced9"), style.monochrome)
             corner = QRectF(rect.topLeft(), rect.size() * 0.6)

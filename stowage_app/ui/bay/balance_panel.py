@@ -81,7 +81,7 @@ class BalancePanel(CallPanel):
         shear = figures.strength_figure(afloat.shear) if afloat else None
         self.show_chart(self.shear, "Shear from stern to bow, t", shear)
         bending = figures.strength_figure(afloat.bending, 1000) if afloat else None
-        self.show_chart(self.bending, "Bending from stern to bow, 1,000 t·m", bending)
+        self.show_chart(self.bending, "Bending, 1,000 t·m", bending)
         tanks = figures.ballast_figure(voyage.hull.tanks, ballast) if voyage.hull and any(ballast) else None
         self.show_chart(self.ballast, f"Ballast by tank, {sum(ballast):,} t in all", tanks)
 

@@ -69,7 +69,9 @@ def long_crane_figure(timeline: Timeline, current: int) -> Figure:
 def _summary(voyage: Voyage, split: CraneSplit, fee: CallFee) -> str:
     if not split.long_crane:
         return "There is no work at this call."
-    hours = f"At {MOVES_AN_HOUR} moves a crane an hour the call takes at least {split.least_hours:.1f} h."
+    hours = (
+        f"At {MOVES_AN_HOUR} moves a crane an hour the call takes at least {split.least_hours:.1f}\u00a0h."
+    )
     if voyage.layout.lone:
         return hours
     cranes = count_of(len(split.bays), "crane") + (

@@ -36,7 +36,8 @@ class RecapPanel(CallPanel):
         self.title, self.special = label(role="heading", wrap=True), label(role="muted", wrap=True)
         self.tree = QTreeWidget(columnCount=4)
         self.tree.setAccessibleName("Recap")
-        self.tree.setIndentation(12)
+        self.tree.setIndentation(9)
+        self.tree.setStyleSheet("QTreeView::item { padding: 3px 0 }")
         self.tree.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
         header = self.tree.header()
         header.setStretchLastSection(False)
@@ -62,7 +63,7 @@ class RecapPanel(CallPanel):
         for box in boxes:
             ports[box.load if by_pol else box.discharge].append(box)
         self.tree.clear()
-        self.tree.setHeaderItem(_item("POL" if by_pol else "POD", "Boxes", "TEU", "Tonnes"))
+        self.tree.setHeaderItem(_item("POL" if by_pol else "POD", "Boxes", "TEU", "t"))
         for port in sorted(ports):
             swatch = QPixmap(_SWATCH, _SWATCH)
             swatch.fill(QColor(port_hex(port)))
@@ -94,7 +95,9 @@ class RecapPanel(CallPanel):
     def _add_group(self, name: str, boxes: Sequence[Container]) -> QTreeWidgetItem:
         voyage = self.stage.voyage
         group = _item(name, *_figures(totals(voyage, boxes)))
-        kinds = recap(voyage, boxes, lambda box: f"{size_name(voyage, box)}  {box.type}".strip())
+        kinds = recap(
+            voyage, boxes, lambda box: f"{size_name(voyage, box).replace(' ', '')} {box.type}".strip()
+        )
         group.addChildren([_item(kind, *_figures(kinds[kind])) for kind in sorted(kinds)])
         self.tree.addTopLevelItem(group)
         return group

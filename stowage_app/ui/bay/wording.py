@@ -32,7 +32,7 @@ def headline(stage: Stage) -> str:
         bay = voyage.layout.bay_number(voyage.layout.bay_of[move.slot.stack])
         parts.append(f"crane {move.crane + 1}, bay {bay:02d}")
         if move.kind is MoveKind.RESTOW_OFF and (alike := stage.timeline.restows_like(move)) > 1:
-            parts.append(f"{alike:,} like this")
+            parts.append(f"1 of {alike:,} alike")
     if frame.heel and frame.heel.excused:
         parts.append("heel over its limit: allowed until leaving")
     return " · ".join(parts)
