@@ -6,7 +6,7 @@ from datetime import datetime
 from PySide6.QtCore import QObject, Signal
 
 from stowage_app.model.history import with_run
-from stowage_app.model.plan import Plan, SavedPlan
+from stowage_app.model.plan import Plan, SavedPlan, VoyageFile
 from stowage_app.model.revision import same_problem
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.charts.figure import Figure
@@ -96,7 +96,12 @@ class RunHistory(QObject):
         label = label or f"Switch to {self.mention(run)}"
         self._keep_current_plan()
         self._last_chosen = run
-        self._document.edit_plan(label, run.plan, made_for=run.saved.voyage)
+        document = self._document
+        if run.request is not None and run.saved.voyage is document.voyage:
+            # The solve has checked it, and a second check would stall the window on a large ship.
+            document.edit(label, VoyageFile(document.voyage, run.plan))
+        else:
+            document.edit_plan(label, run.plan, made_for=run.saved.voyage)
         self.changed.emit()
 
     def _keep_current_plan(self) -> None:
