@@ -7,6 +7,7 @@ from enum import StrEnum
 from itertools import pairwise
 
 from stowage_app.model.errors import StowageError, list_briefly
+from stowage_app.model.remembering import remembered
 from stowage_app.model.slots import Slot
 from stowage_app.model.stack_rules import slot_breaches
 from stowage_app.model.units import count_of
@@ -38,6 +39,11 @@ class Problem:
 
 def find_problems(voyage: Voyage) -> list[Problem]:
     """Empty when the voyage is fit to hand to a solver."""
+    return list(_problems(voyage))
+
+
+@remembered
+def _problems(voyage: Voyage) -> list[Problem]:
     checks = (_route, _stacks, hull_problems, _containers, _arrival, _slots_on_arrival, _pins)
     return [problem for check in checks for problem in check(voyage)]
 

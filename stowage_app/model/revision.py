@@ -34,11 +34,24 @@ def with_voyage(file: VoyageFile, voyage: Voyage) -> VoyageFile:
     if same and voyage.pins == made_for.pins:
         return replace(edited, plan=plan) if file.plan is not None else with_plan(edited, plan)
     if not find_problems(voyage):
-        carried = with_plan(edited, plan if same else carried_over(plan, made_for, voyage))
+        carried = with_plan(edited, plan if same else _laid_on(plan, made_for, voyage))
         unfinished = file.plan is None and file.draft_voyage is None
         if carried.plan is not None or (unfinished and only_pins_differ(made_for, voyage)):
             return carried
     return replace(edited, draft=plan, draft_voyage=made_for)
+
+
+def _laid_on(plan: Plan, made_for: Voyage, voyage: Voyage) -> Plan:
+    """Most edits are of a weight or a fee, which leave every departure as it is."""
+
+    def trips(each: Voyage) -> list[object]:
+        boxes = [(box.id, box.load, box.discharge) for box in each.containers]
+        return [each.layout, len(each.ports), each.rules.roll_fee_cents is None, each.arrival, boxes]
+
+    if trips(made_for) != trips(voyage):
+        return carried_over(plan, made_for, voyage)
+    repriced = priced_plan(voyage, plan.departures, plan.solver, 0, plan.rolled, plan.ballast)
+    return replace(repriced, extra=plan.extra)
 
 
 def plan_on_voyage(file: VoyageFile) -> Plan | None:
