@@ -26,6 +26,7 @@ from stowage_app.solvers.baseline_stacks import IN_ORDER_KG, PLUG, TIER, UNEVEN,
 
 # Boxes can push each other out for ever, so the work at a call is bounded.
 _STEPS_A_BOX = 2
+_SPARE_STEPS_A_BOX = 20
 _SPARE_STEPS = 500
 _LIFTS_BEFORE_ROLLING = 3
 # Lifting a box that was on board is a restow; changing one's mind about a box of this call costs nothing.
@@ -71,7 +72,7 @@ class _Loader:
         """Discharge and load at one call. None when no way is found."""
         self._call = call
         weights = [box.weight_kg for box in self._voyage.aboard_leaving(call)] or [0]
-        most_steps = _STEPS_A_BOX * len(weights) + _SPARE_STEPS
+        most_steps = _STEPS_A_BOX * len(weights) + min(_SPARE_STEPS_A_BOX * len(weights), _SPARE_STEPS)
         found = [self._try_call(0, most_steps)]
         if found[0] is None:
             # Heavy boxes may have used up weight limits and left slots unusable: keep some weight in hand.

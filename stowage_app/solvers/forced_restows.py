@@ -36,14 +36,14 @@ class Bound:
 def forced_fee_cents(voyage: Voyage) -> int:
     """No plan costs less."""
     bound, unit = forced_work(voyage), fee_unit_cents(voyage)
-    return (
-        -(-(bound.restows_cents + bound.delay_cents + bound.covers_cents + bound.room_cents) // unit) * unit
-    )
+    cents = bound.restows_cents + bound.delay_cents + bound.covers_cents + bound.room_cents
+    return -(-cents // unit) * unit
 
 
 def forced_work(voyage: Voyage) -> Bound:
-    count = _Count(voyage)
-    return Bound(count.floor, count.restows(), count.delay(), count.covers(), count.room())
+    """The bound, part by part."""
+    parts = _BoundParts(voyage)
+    return Bound(parts.floor, parts.restows(), parts.delay(), parts.covers(), parts.room())
 
 
 def latest_first_lifts(voyage: Voyage) -> dict[str, int]:
@@ -52,6 +52,7 @@ def latest_first_lifts(voyage: Voyage) -> dict[str, int]:
     pins, lifts = defaultdict(list), dict[str, int]()
     for pin in voyage.pins:
         pins[pin.container].append(pin)
+    # Holds first: what stands on a cover must be off before anything under it is lifted.
     for stack in sorted(range(len(layout.stacks)), key=layout.on_deck.__getitem__):
         covers = layout.covers_of[stack] if layout.on_deck[stack] and stowage[stack] else ()
         under = (box for cover in covers for hold in layout.covers[cover].hold for box in stowage[hold])
@@ -94,7 +95,7 @@ def _unfit_on_arrival(voyage: Voyage, stack: int) -> set[str]:
     return unfit
 
 
-class _Count:
+class _BoundParts:
     """The parts must be taken in the order of `Bound`, since each notes what it has counted."""
 
     def __init__(self, voyage: Voyage) -> None:
@@ -103,10 +104,12 @@ class _Count:
         self._arrival = [[voyage.by_id[box] for box in ids] for ids in voyage.arrival_stowage]
         self._forced = {box for box, call in self._lifts.items() if call < voyage.by_id[box].discharge}
         self.floor = len(self._forced)
+        # By call, the cheapest restow and the cheapest opening of a cover up to then.
         self._restow_by = [0, *accumulate((port.shift_fee_cents for port in voyage.ports), min)]
         self._cover_by = [0, *accumulate((port.cover_fee_cents for port in voyage.ports), min)]
         holds = ([box.id for s in cover.hold for box in self._arrival[s]] for cover in self._layout.covers)
         self._opens = [min(map(self._lifts.__getitem__, ids), default=len(voyage.ports) + 1) for ids in holds]
+        """For each cover, the call by which it must open; past the last call if its hold arrives empty."""
         self._counted: Counter[str] = Counter()
         """For each box on arrival, how much of the price of its first restow is in the bound."""
         self._early_opening_cents: dict[int, int] = {}
@@ -126,12 +129,8 @@ class _Count:
         return cents + self._counted.total()
 
     def delay(self) -> int:
-        voyage = self._voyage
-        return sum(
-            self._delay_at(c)
-            for c in voyage.calls
-            if voyage.port(c).cranes and voyage.port(c).delay_fee_cents
-        )
+        ports = enumerate(self._voyage.ports, 1)
+        return sum(self._delay_at(call) for call, port in ports if port.cranes and port.delay_fee_cents)
 
     def covers(self) -> int:
         """A cover opens for each call that has cargo under it, unless all that cargo is moved out before."""

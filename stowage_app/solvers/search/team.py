@@ -29,7 +29,7 @@ class Team:
     A walker that has fallen far behind begins its next round from the best plan of all.
 
     Under a step limit a run must repeat exactly, so no thread's pace may matter. Each walker then keeps to
-    itself: the first offers every gain at once, and the others wait until the end to offer theirs, in turn.
+    itself: the first offers every gain at once, and the best of all is offered at the end.
     """
 
     def __init__(self, job: Job) -> None:
@@ -40,7 +40,7 @@ class Team:
         self._walkers = [Walker(encoding, job.seed, number) for number in range(job.threads)]
         self._offered_cost, self._offered_routes = math.inf, self._first_routes
         self._offering = threading.Lock()
-        self.improved_at = 0.0
+        self.improved_at = self._offer_seconds = 0.0
         self._dismissed, self._thread_lent = threading.Event(), threading.Event()
         self._pool = ThreadPoolExecutor(job.threads, "search")
         self._work: list[Future[None]] = []
@@ -54,9 +54,8 @@ class Team:
         self._pool.shutdown()
         for work in self._work:
             work.result()
-        for walker in self._walkers:
-            if not self._job.settled:
-                self._offer(walker)
+        if not self._job.settled:
+            self._offer(min(self._walkers, key=lambda walker: walker.best_cost))
 
     def watch(self, until: Callable[[], bool] = lambda: False) -> None:
         """Report progress until the walkers are done, or `until` says so."""
@@ -79,7 +78,9 @@ class Team:
             self._thread_lent.clear()
 
     def _should_stop(self) -> bool:
-        return self._dismissed.is_set() or self._job.should_stop()
+        """Early enough that the last plan is checked within the time limit."""
+        out_of_time = self._job.seconds_left < self._offer_seconds
+        return out_of_time or self._dismissed.is_set() or self._job.should_stop()
 
     def _search(self, walker: Walker) -> None:
         job, limit = self._job, self.step_limit
@@ -115,4 +116,6 @@ class Team:
                 return
             routes = self._offered_routes = walker.best_routes()
             self._offered_cost, self.improved_at = walker.best_cost, self._job.seconds
+        began = time.monotonic()
         self._job.offer(self._encoding.departures(routes))
+        self._offer_seconds = time.monotonic() - began
