@@ -5,7 +5,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 
 from stowage_app.cli.console import EXIT_BAD_INPUT, EXIT_DONE, tell
 from stowage_app.files.collector import collector_paused
@@ -18,7 +17,7 @@ from stowage_app.files.lists.reading import Reading, read_list
 from stowage_app.files.lists.sheet import column_index, column_letter
 from stowage_app.files.lists.source import open_list
 from stowage_app.files.lists.titles import Field
-from stowage_app.files.voyage_file import read_voyage_file, require_voyage_name, write_voyage_file
+from stowage_app.files.voyage_file import require_voyage_name, write_voyage_file
 from stowage_app.model.errors import StowageError, list_briefly
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.size_types import size_type
@@ -42,14 +41,6 @@ _OPTIONS = {
 _FIELDS = [named for named in Field if named is not Field.OTHER]
 _MOST_ROWS_ALIKE = 10
 _MOST_NAMED = 50
-
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("file", type=Path, metavar="LIST", help="a CSV, TSV, XLSX, XLS or ODS file")
-    add("-o", "--output", type=Path, required=True, metavar="OUT.json", help="the voyage file to write")
-    add("--into", type=Path, metavar="VOYAGE.json", help="take the route, bay and rules from this voyage")
-    add_list_arguments(parser)
 
 
 def add_list_arguments(parser: argparse.ArgumentParser) -> None:
@@ -104,10 +95,6 @@ def _column(text: str) -> tuple[Field, int | None]:
     if name.lower() not in _FIELDS or not re.fullmatch("[A-Za-z]{0,2}", letters):
         raise argparse.ArgumentTypeError(f"'{text}' is not a field and a column's letter, such as weight=F")
     return Field(name.lower()), column_index(letters) if letters else None
-
-
-def run(arguments: argparse.Namespace) -> int:
-    return import_list(arguments, read_voyage_file(arguments.into) if arguments.into else None)
 
 
 @collector_paused()

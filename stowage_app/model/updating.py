@@ -73,7 +73,7 @@ def update_cargo(
     cargo = (*(now.get(box.id, box) for box in voyage.containers if box.id not in gone), *added)
     if cargo == voyage.containers:
         return update
-    return replace(update, voyage=with_cargo(_renamed(voyage, update.renamed), cargo))
+    return replace(update, voyage=replace_containers(_renamed(voyage, update.renamed), cargo))
 
 
 def updated_file(file: VoyageFile, update: Update) -> VoyageFile:
@@ -90,13 +90,6 @@ def updated_file(file: VoyageFile, update: Update) -> VoyageFile:
             draft_voyage=file.draft_voyage and _renamed(file.draft_voyage, names),
         )
     return with_voyage(file, update.voyage)
-
-
-def with_cargo(voyage: Voyage, boxes: Sequence[Container]) -> Voyage:
-    """The arrival condition is left exactly as it is, unless one of its boxes is gone."""
-    aboard = {box.id for box in boxes if box.load == ON_ARRIVAL}
-    edited = replace_containers(voyage, boxes)
-    return replace(edited, arrival=voyage.arrival) if all(map(aboard.issuperset, voyage.arrival)) else edited
 
 
 def _match_by_kind(
@@ -135,9 +128,8 @@ def _differs(old: Container, new: Container) -> bool:
     if old == new:
         return False
     was, now = old.details, new.details
-    learnt = replace(
-        was, verified=now.verified, operator=was.operator or now.operator, origin=was.origin or now.origin
-    )
+    texts = {name: getattr(was, name) or getattr(now, name) for name in ("operator", "origin", "destination")}
+    learnt = replace(was, verified=now.verified, **texts)
     return replace(old, type=old.type or new.type, note=old.note or new.note, details=learnt) != new
 
 

@@ -60,6 +60,7 @@ class _Cells(NamedTuple):
     verified: str
     operator: str
     origin: str
+    destination: str
     notes: tuple[str, ...]
     unread: str
 
@@ -108,7 +109,7 @@ class _Describer:
             self._settings,
             one(Field.DEGREES),
             *map(every, (Field.IMO_CLASS, Field.UN_NUMBER, Field.OVER_SIZE, Field.STOW)),
-            *map(one, (Field.ON_TOP, Field.VERIFIED, Field.OPERATOR, Field.ORIGIN)),
+            *map(one, (Field.ON_TOP, Field.VERIFIED, Field.OPERATOR, Field.ORIGIN, Field.DESTINATION)),
             every(Field.NOTE),
             (_words_in(entry.cells, unread) if entry.kind.said.reefer else "" for entry in entries),
         )
@@ -163,7 +164,7 @@ class _Describer:
             said.details["empty"] = cells.empty
         if Field.VERIFIED in self._layout.columns:
             said.details["verified"] = bool(yes_or_no(cells.verified))
-        texts = {"operator": cells.operator, "origin": cells.origin}
+        texts = {"operator": cells.operator, "origin": cells.origin, "destination": cells.destination}
         said.details.update((name, text) for name, text in texts.items() if not is_blank(text))
         return said
 
@@ -172,7 +173,7 @@ class _Describer:
         sizes = {"length": kind.said.length, "height_m": kind.said.height_m} if self._voyage.ship else {}
         said.box.update((name, value) for name, value in (fields | sizes).items() if value)
         if doubt := _type_doubt(kind) or ("" if known else self._type_gap(kind)):
-            said.doubts.append(Doubt(doubt, Setting.TYPES, kind.code))
+            said.doubts.append(Doubt(doubt, Setting.TYPES if kind.code else None, kind.code))
 
     def _type_gap(self, kind: ListedType) -> str:
         """A ship's box with no length is not assumed, but asked for."""

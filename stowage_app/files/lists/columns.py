@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
-from stowage_app.files.lists.cells import folded, key_of, parse_figure
+from stowage_app.files.lists.cells import folded, parse_figure
 from stowage_app.files.lists.choices import Level, Remark, Setting, listed, quoted, sentence
 from stowage_app.files.lists.content import MOST, Content
 from stowage_app.files.lists.header import Header, find_header
@@ -19,6 +19,8 @@ from stowage_app.model.size_types import size_type
 
 _MUST_BE_SURE = (Field.POL, Field.POD, Field.VGM, Field.GROSS, Field.WEIGHT)
 _REEFER_HINT = re.compile("live|activ|running|operat|connect|cold|cool|chill|carr[yi]|set|electr")
+_FARTHER = {Field.POL: Field.ORIGIN, Field.POD: Field.DESTINATION}
+"""What the vaguest of a port's titles mean beside a clear one."""
 _SLOT_PARTS = (Field.BAY, Field.ROW, Field.TIER)
 _ADDING_UP = (
     Field.TYPE,
@@ -152,10 +154,6 @@ class _Titled(_Mapper):
                 rivals[named].append(column)
         if Field.COUNT in rivals or any(map(content.holds_counts, rivals[Field.TYPE])):
             rivals[Field.ID] = [column for column in rivals[Field.ID] if layout.title(column).rank < LOOSE]
-        origins = [column for column in rivals[Field.POL] if "orig" in key_of(layout.text(column))]
-        if any(content.cells(column) for column in rivals[Field.POL] if column not in origins):
-            rivals[Field.POL] = [column for column in rivals[Field.POL] if column not in origins]
-            rivals[Field.ORIGIN] = origins
         self._drop_weights_without_figures(rivals)
         return {named: rivals[named] for named in rivals if named not in (Field.OTHER, *self.chosen)}
 
@@ -220,6 +218,9 @@ class _Titled(_Mapper):
         taken = layout.columns.get(named)
         if taken is None or (content.cells(column) and (named in _ADDING_UP or self._fills(named, column))):
             layout.add(named, column)
+        elif named in _FARTHER and layout.title(column).rank == LOOSE - 1 > layout.title(taken).rank:
+            if _FARTHER[named] not in self.chosen:
+                layout.add(_FARTHER[named], column)
         elif named in _MUST_BE_SURE and content.cells(column) and not content.agree(taken, column):
             self.warn(f"{layout.name(column)} could also be the {named.label}; {layout.name(taken)} is used.")
 

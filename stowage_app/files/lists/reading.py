@@ -36,9 +36,10 @@ from stowage_app.model.plan import VoyageFile, priced_plan
 from stowage_app.model.revision import plan_on_voyage, with_plan
 from stowage_app.model.slots import End, Slot, slots_by_id, stowage_of
 from stowage_app.model.stows import departures_from, stows_of
-from stowage_app.model.updating import Update, update_cargo, updated_file, with_cargo
+from stowage_app.model.updating import Update, update_cargo, updated_file
 from stowage_app.model.voyage import ON_ARRIVAL, Bay, Container, Stack, Stowage, Voyage
 from stowage_app.model.voyage_edits.arrival import with_arrival
+from stowage_app.model.voyage_edits.containers import replace_containers
 
 _SPARE_ROOM = 1.15
 _STACKS_PER_TIER = 1.8
@@ -240,7 +241,7 @@ def _place_boxes(voyage: Voyage, entries: list[Entry], choices: Choices) -> Upda
             box for box in voyage.containers if stays(voyage, box, choices.mode) and box.id not in ids
         )
         gone = tuple(box for box in voyage.containers if not stays(voyage, box, choices.mode))
-        update = Update(with_cargo(voyage, staying + boxes), boxes, boxes, (), gone)
+        update = Update(replace_containers(voyage, staying + boxes), boxes, boxes, (), gone)
     aboard = {
         e.boxes[0].id: e.found_slot for e in entries if e.boxes and e.found_slot and e.trip.load == ON_ARRIVAL
     }

@@ -49,6 +49,7 @@ class Field(StrEnum):
     TIER = "tier"
     OPERATOR = "operator"
     ORIGIN = "origin"
+    DESTINATION = "destination"
     COUNT = "count"
     NOTE = "note"
     POL_CALL = "pol-call"

@@ -104,10 +104,17 @@ def test_deck_or_hold(cells, stow):
 
 def test_all_that_the_container_table_copies():
     box = one_box(
-        **{"Height_(m)": "2.896", "Empty": "Yes", "VGM": "Yes", "Operator": "TST", "Origin": "CNNKG"},
+        **{
+            "Height_(m)": "2.896",
+            "Empty": "Yes",
+            "VGM": "Yes",
+            "Operator": "TST",
+            "Origin": "CNNKG",
+            "Destination": "IDJKT",
+        },
     )
     details = box.details
-    assert (box.height_m, box.load) == (Decimal("2.896"), 1)
+    assert (box.height_m, box.load, details.destination) == (Decimal("2.896"), 1, "IDJKT")
     assert (details.empty, details.verified, details.operator, details.origin) == (True, True, "TST", "CNNKG")
 
 
