@@ -6,6 +6,7 @@ from itertools import chain
 from stowage_app.model.checker import Fault, broken_rules
 from stowage_app.model.plan import Plan, VoyageFile
 from stowage_app.model.problems import find_problems
+from stowage_app.model.remembering import remembered
 from stowage_app.model.revision import plan_on_voyage
 from stowage_app.model.stack_rules import Rule
 from stowage_app.model.voyage import ON_ARRIVAL
@@ -30,21 +31,14 @@ class PlanFaults:
         return list(dict.fromkeys([*self.misplaced, *self.unplaced]))
 
 
-# The banner, the tray and the Problems panel all ask about the same file, and checking a ship takes a while.
-_latest: list[tuple[VoyageFile, PlanFaults]] = []
-
-
 def plan_faults(file: VoyageFile) -> PlanFaults:
     """None for a valid plan, for no plan, and for a voyage that has problems of its own to mend first."""
-    if file.draft is None:
-        return PlanFaults()
-    if not _latest or _latest[0][0] is not file:
-        _latest[:] = [(file, _find(file, file.draft))]
-    return _latest[0][1]
+    return PlanFaults() if file.draft is None else _find(file)
 
 
-def _find(file: VoyageFile, draft: Plan) -> PlanFaults:
-    if find_problems(file.voyage):
+@remembered
+def _find(file: VoyageFile) -> PlanFaults:
+    if (draft := file.draft) is None or find_problems(file.voyage):
         return PlanFaults()
     plan = (plan_on_voyage(file) if file.draft_voyage else None) or draft
     seen = set(plan.rolled).union(*(chain.from_iterable(stowage) for stowage in plan.departures))

@@ -146,7 +146,9 @@ class BoxActions:
         elif boxes:
             locked = locks.lock_boxes(voyage, self._stage.timeline.stowages[1:-1], self._call, boxes)
             self._edit(
-                f"Lock {name_boxes(boxes)} in {'its slot' if len(boxes) == 1 else 'their slots'}", locked
+                f"Lock {name_boxes(boxes)} in {'its slot' if len(boxes) == 1 else 'their slots'}",
+                locked,
+                as_planned=True,
             )
 
     def toggle_bay_lock(self) -> None:
@@ -219,7 +221,11 @@ class BoxActions:
     def _blocked(self) -> bool:
         return self.cursor is not None and locks.is_blocked(self._document.voyage, self.cursor)
 
-    def _edit(self, label: str, voyage: Voyage) -> None:
+    def _edit(self, label: str, voyage: Voyage, *, as_planned: bool = False) -> None:
+        """An edit that only holds things `as_planned` cannot make the plan illegal, so it needs no check."""
         self._stage.playback.go_to_call(self._call)
-        self._document.edit_voyage(label, voyage)
+        if as_planned and self._document.plan is not None:
+            self._document.edit(label, replace(self._document.file, voyage=voyage))
+        else:
+            self._document.edit_voyage(label, voyage)
         self._document.notice.emit(label)

@@ -1,6 +1,6 @@
 """The canvas of the main window, where boxes are selected, carried and dropped, by mouse or by keyboard."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -16,14 +16,14 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QWidget
 
 from stowage_app.drawing.highlights import paint_outlines
-from stowage_app.model.slots import End, Slot, placed
+from stowage_app.model.slots import Slot, placed
 from stowage_app.model.voyage_edits.stacking import occupant, slot_in
 from stowage_app.ui.bay.ashore_tray import AshoreTray
 from stowage_app.ui.bay.box_actions import BoxActions
 from stowage_app.ui.bay.canvas import Canvas
 from stowage_app.ui.bay.context_menu import LETTERS, ContextMenu
 from stowage_app.ui.bay.dragging import Drag
-from stowage_app.ui.bay.keys import ARROWS
+from stowage_app.ui.bay.keys import ARROWS, slot_beyond, starting_slot
 from stowage_app.ui.bay.overlays import DragOverlay, paint_band
 from stowage_app.ui.bay.stage import Scale, Stage
 from stowage_app.ui.editor.dragging import dragged_boxes
@@ -32,7 +32,6 @@ from stowage_app.ui.parts import Command
 
 _CTRL, _SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_MOST_PROBES = 120
 _KEYS_HINT = "Arrow keys choose a slot, [ and ] a bay. Enter drops, Esc puts back."
 
 
@@ -70,7 +69,7 @@ class EditingCanvas(Canvas):
             self._drop()
             return
         self._by_keys = True
-        start = next(iter(drag.held.sources.values()), None) or self._slot_in_view()
+        start = next(iter(drag.held.sources.values()), None) or starting_slot(self.stage)
         if start is not None:
             self._aim_at(drag, start)
         self.stage.document.notice.emit(_KEYS_HINT)
@@ -255,36 +254,15 @@ class EditingCanvas(Canvas):
             self._put_cursor(None)
         self._end_drag()
 
-    def _slot_in_view(self) -> Slot | None:
-        """Somewhere for the keyboard to start from: the top of a stack in the middle of the bay on show."""
-        layout, stowage = self.stage.frame().voyage.layout, self.stage.frame().stowage
-        if not layout.stacks or not (stacks := layout.bays[self.stage.bay]):
-            return None
-        stack = min(stacks, key=lambda each: (layout.stacks[each].row, not layout.on_deck[each]))
-        tier = min(
-            max((tier + 1 for _, tier, _ in placed(stowage[stack])), default=0),
-            layout.stacks[stack].tiers - 1,
-        )
-        return Slot(
-            stack, max(tier, 0), self.stage.end or (End.FORE if layout.two_ends[stack] else End.WHOLE)
-        )
-
-    def _probe(
-        self, start: QPointF, size: QRectF, way: QPointF, wanted: Callable[[Slot], bool]
-    ) -> Slot | None:
-        """The first wanted slot that way, as the picture on show has them."""
-        step = QPointF(way.x() * size.width(), way.y() * size.height()) / 3
-        layout = self.stage.frame().voyage.layout
-        slots = (self.slot_at(start + step * steps) for steps in range(1, _MOST_PROBES))
-        return next((slot for slot in slots if slot and layout.has_slot(slot) and wanted(slot)), None)
-
     def _step_cursor(self, way: QPointF, *, extend: bool) -> None:
         stowage, cursor = self.stage.frame().stowage, self._cursor()
         if cursor is None or (rect := self.slot_rect(cursor)).isEmpty():
-            slot = self._slot_in_view()
+            slot = starting_slot(self.stage)
         else:
             inside = rect.center() - QPointF(rect.width() / 8, 0)
-            slot = self._probe(inside, rect, way, lambda s: s[:2] != cursor[:2] or not s.end & cursor.end)
+            slot = slot_beyond(
+                self, inside, rect, way, lambda s: s[:2] != cursor[:2] or not s.end & cursor.end
+            )
         if slot is not None:
             box = occupant(stowage, slot)
             self._put_cursor(slot_in(slot.stack, stowage[slot.stack], box) if box else slot)
@@ -294,8 +272,12 @@ class EditingCanvas(Canvas):
     def _step_target(self, drag: Drag, way: QPointF) -> None:
         here = self.slot_at(drag.point)
         if here and (
-            slot := self._probe(
-                drag.point, self.slot_rect(here), way, lambda s: drag.target_at(s) not in (None, drag.target)
+            slot := slot_beyond(
+                self,
+                drag.point,
+                self.slot_rect(here),
+                way,
+                lambda s: drag.target_at(s) not in (None, drag.target),
             )
         ):
             self._aim_at(drag, slot)
@@ -325,7 +307,7 @@ class EditingCanvas(Canvas):
             self._by_keys
             and not in_sight
             and self.stage.scale is not Scale.SHIP
-            and (slot := self._slot_in_view())
+            and (slot := starting_slot(self.stage))
         ):
             drag.hover(self.slot_rect(slot).center(), slot)
 

@@ -1,16 +1,19 @@
-"""The keys that drive the player, alike in the window and on the projector."""
+"""The keys that drive the player, in the window and on the projector, and where arrows lead among slots."""
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent
 
+from stowage_app.model.slots import End, Slot, placed
 from stowage_app.model.voyage import ON_ARRIVAL
+from stowage_app.ui.bay.canvas import Canvas
 from stowage_app.ui.bay.playback import SPEEDS, Playback
 from stowage_app.ui.bay.stage import Scale, Stage
 
 _Key = Qt.Key
 _HELD = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+_MOST_PROBES = 120
 ARROWS: dict[int, QPointF] = {
     _Key.Key_Left: QPointF(-1, 0),
     _Key.Key_Right: QPointF(1, 0),
@@ -55,6 +58,27 @@ def drive(stage: Stage, event: QKeyEvent) -> None:
     )
     if action is not None and event.isAccepted():
         action()
+
+
+def starting_slot(stage: Stage) -> Slot | None:
+    """Somewhere for the keyboard to start from: the top of a stack in the middle of the bay on show."""
+    layout, stowage = stage.frame().voyage.layout, stage.frame().stowage
+    if stage.bay >= len(layout.bays) or not (stacks := layout.bays[stage.bay]):
+        return None
+    stack = min(stacks, key=lambda each: (layout.stacks[each].row, not layout.on_deck[each]))
+    top = max((tier + 1 for _, tier, _ in placed(stowage[stack])), default=0)
+    end = (stage.end or End.FORE) if layout.two_ends[stack] else End.WHOLE
+    return Slot(stack, max(min(top, layout.stacks[stack].tiers - 1), 0), end)
+
+
+def slot_beyond(
+    canvas: Canvas, start: QPointF, cell: QRectF, way: QPointF, wanted: Callable[[Slot], bool]
+) -> Slot | None:
+    """The first wanted slot that way from a point, as the picture on show has them."""
+    step = QPointF(way.x() * cell.width(), way.y() * cell.height()) / 3
+    layout = canvas.stage.frame().voyage.layout
+    slots = (canvas.slot_at(start + step * steps) for steps in range(1, _MOST_PROBES))
+    return next((slot for slot in slots if slot and layout.has_slot(slot) and wanted(slot)), None)
 
 
 def _shift_speed(playback: Playback, step: int) -> None:

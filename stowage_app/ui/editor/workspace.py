@@ -5,6 +5,7 @@ from PySide6.QtCore import QObject, Signal
 from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.plan_edits.proposal import Proposal
 from stowage_app.model.problems import Part, Problem, find_problems
+from stowage_app.model.remembering import remembered
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import ON_ARRIVAL, Voyage
 from stowage_app.model.voyage_edits.remedies import contradicted_lengths
@@ -40,11 +41,7 @@ class Workspace(QObject):
 
     def _take_stock(self) -> None:
         self.voyage = self.document.voyage
-        self.problems: list[Problem] = [
-            *find_problems(self.voyage),
-            *contradicted_lengths(self.voyage),
-            *find_obstacles(self.voyage),
-        ]
+        self.problems = _problems_of(self.voyage)
         self._messages = {(each.part, each.index, each.field): each.message for each in self.problems}
 
 
@@ -53,6 +50,14 @@ def carry_out(document: Document, proposal: Proposal) -> None:
     if proposal.legal:
         document.edit(proposal.title, proposal.applied_to(document.file))
     document.notice.emit(str(proposal))
+
+
+@remembered
+def _problems_of(voyage: Voyage) -> list[Problem]:
+    problems = find_problems(voyage)
+    said = {problem.index for problem in problems if problem.field == "length"}
+    mistyped = (problem for problem in contradicted_lengths(voyage) if problem.index not in said)
+    return [*problems, *mistyped, *find_obstacles(voyage)]
 
 
 def _losses(before: Voyage, after: Voyage) -> str:

@@ -34,7 +34,7 @@ class ContainerModel(RecordModel):
         self.filter_text = ""
         self._slots: dict[int, dict[str, Slot]] = {}
         super().__init__(workspace)
-        workspace.document.changed.connect(self._show_slots)
+        workspace.document.changed.connect(self._forget_slots)
 
     def arranged_columns(self) -> Sequence[Column]:
         return columns_of(self.voyage)
@@ -122,11 +122,8 @@ class ContainerModel(RecordModel):
             return voyage.layout.slot_name(slot)
         return "Ashore" if plan and box.id in plan.rolled else ""
 
-    def _show_slots(self) -> None:
+    def _forget_slots(self) -> None:
         self._slots = {}
-        if self.rows and SLOT in self.columns:
-            place = self.columns.index(SLOT)
-            self.dataChanged.emit(self.index(0, place), self.index(len(self.rows) - 1, place))
 
 
 def _natural(text: str) -> str:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate
 
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage_edits.containers import order_after_move, reorder_containers
-from stowage_app.ui.editor.containers.columns import ID, WEIGHT
+from stowage_app.ui.editor.containers.columns import ID, SLOT, WEIGHT
 from stowage_app.ui.editor.containers.model import ContainerModel
 from stowage_app.ui.editor.containers.trips import describe_boxes
 from stowage_app.ui.editor.controls import MessageLine
@@ -38,6 +38,7 @@ class ContainerTable(DragView):
         self.selectionModel().selectionChanged.connect(self._share_selection)
         self._shared.changed.connect(self._follow_selection)
         self.boxes.followed.connect(self._follow_list)
+        workspace.document.changed.connect(self._show_slots)
         self.rows_moved.connect(self._reorder)
         self.itemDelegate().closeEditor.connect(self._step_down)
 
@@ -80,6 +81,14 @@ class ContainerTable(DragView):
             self.setCurrentIndex(self.boxes.index(cursor.row() + 1, 0))
         else:
             self.setCurrentIndex(cursor.siblingAtRow(cursor.row() + 1))
+
+    def _show_slots(self) -> None:
+        """A new plan changes that column alone, which is mostly scrolled out of sight."""
+        if SLOT in self.boxes.columns:
+            place = self.boxes.columns.index(SLOT)
+            self.viewport().update(
+                self.columnViewportPosition(place), 0, self.columnWidth(place), self.height()
+            )
 
     def _selected_ids(self) -> list[str]:
         boxes = self.boxes.records()

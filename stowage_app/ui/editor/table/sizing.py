@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTableView
 from stowage_app.ui.editor.table.column import Column
 from stowage_app.ui.editor.table.model import SWATCH_SIZE, RecordModel
 
-_MEASURED_ROWS = 60
+_MEASURED_ROWS = 30
 _WIDEST_TEXT = 170
 _TITLE_PADDING, _TEXT_PADDING, _ROW_PADDING = 11, 8, 9
 
@@ -22,10 +22,11 @@ def fit_table(table: QTableView, records: RecordModel, *, shrink: bool) -> None:
 
 
 def _width(metrics: QFontMetrics, records: RecordModel, column: Column) -> int:
-    count = len(records.records()) if column.read and not column.tick else 0
+    count = len(records.records()) if column.read and not column.tick and column.field != "slot" else 0
     widest = metrics.horizontalAdvance(column.sample)
-    for row in range(0, count, count // _MEASURED_ROWS + 1):
+    sampled = {records.text(row, column): row for row in range(0, count, count // _MEASURED_ROWS + 1)}
+    for text, row in sampled.items():
         swatch = 0 if records.swatch(row, column) is None else SWATCH_SIZE.width() + 6
-        widest = max(widest, metrics.horizontalAdvance(records.text(row, column)) + swatch)
+        widest = max(widest, metrics.horizontalAdvance(text) + swatch)
     title = metrics.horizontalAdvance(column.short_title or column.title)
     return max(min(widest, _WIDEST_TEXT) + _TEXT_PADDING, title + _TITLE_PADDING)
