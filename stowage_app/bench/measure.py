@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
 from importlib import import_module
+from typing import Any
 
 from stowage_app.bench.generator import generate_voyage
 from stowage_app.bench.recipe import Recipe
@@ -15,7 +16,7 @@ from stowage_app.model.checker import check_plan
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import Voyage
-from stowage_app.solvers.interface import Outcome, Progress
+from stowage_app.solvers.interface import Outcome, Progress, Result
 from stowage_app.solvers.refusal import is_plain_bay
 from stowage_app.solvers.solve import prepare, solve
 
@@ -30,6 +31,11 @@ class Setup:
     @property
     def words(self) -> tuple[str, ...]:
         return self.solver, f"{self.time_limit:g} s", count_of(self.threads, "thread"), f"seed {self.seed}"
+
+    def solve(self, voyage: Voyage, **more: Any) -> Result:
+        return solve(
+            voyage, self.solver, time_limit=self.time_limit, seed=self.seed, threads=self.threads, **more
+        )
 
     def label_among(self, setups: Sequence["Setup"]) -> str:
         """The method, and whatever else tells this setup from that method's others."""
@@ -84,14 +90,7 @@ def measure(voyage: Voyage, setup: Setup) -> Measurement:
             first_plan.append(time.perf_counter() - started)
 
     try:
-        result = solve(
-            voyage,
-            setup.solver,
-            time_limit=setup.time_limit,
-            seed=setup.seed,
-            threads=setup.threads,
-            on_progress=note_first_plan,
-        )
+        result = setup.solve(voyage, on_progress=note_first_plan)
     except StowageError:
         return Measurement(Ending.REFUSED, time.perf_counter() - started)
     seconds = time.perf_counter() - started

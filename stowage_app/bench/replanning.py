@@ -14,7 +14,6 @@ from stowage_app.model.plan import Plan
 from stowage_app.model.stows import moved_boxes
 from stowage_app.model.units import amount
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
-from stowage_app.solvers.solve import solve
 
 REPLAN_SECONDS = 5
 _MOST_REWEIGHING = 0.2
@@ -83,15 +82,7 @@ def _cells(voyage: Voyage, setup: Setup, changes: int) -> list[Cell]:
 
 
 def _plan(voyage: Voyage, setup: Setup, keep: Plan | None = None) -> Plan:
-    result = solve(
-        voyage,
-        setup.solver,
-        time_limit=setup.time_limit,
-        seed=setup.seed,
-        threads=setup.threads,
-        warm_start=keep,
-        keep=keep is not None,
-    )
+    result = setup.solve(voyage, warm_start=keep, keep=keep is not None)
     if result.plan is None:
         raise StowageError(result.message)
     if faults := check_plan(voyage, result.plan):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from stowage_app.model.fee import untouched_height
+from stowage_app.model.lifting import untouched_height
 from stowage_app.model.slots import Slot
 from stowage_app.model.voyage import Stowage
 from stowage_app.solvers.highs import Values
