@@ -74,6 +74,9 @@ def on_ship(voyage: Voyage, ship: Ship, *, skip_faulty: bool = False) -> Arrival
     slots, lacking = find_slots(layout_of(ship), cells)
     if lacking and not skip_faulty:
         raise NoSuchSlots(lacking, ship.name)
+    if (old := voyage.ship) and (old.guessed or (old.call_sign and not ship.call_sign)):
+        # A profile is of a class of ships; messages must still name this one.
+        ship = replace(ship, name=old.name or ship.name, call_sign=old.call_sign or ship.call_sign)
     staying = tuple(box for box in voyage.containers if box.id in slots or box.id not in codes)
     moved = with_ship(replace(voyage, containers=staying, arrival=()), ship)
     moved = replace(moved, arrival=stowage_of(slots, len(moved.layout.stacks)) if slots else ())
@@ -144,6 +147,4 @@ def cargo_summary(voyage: Voyage) -> str:
     """Of the cargo on board, to check against the sender's totals."""
     aboard = totals(voyage, (box for box in voyage.containers if box.load == ON_ARRIVAL))
     sizes = f"{count_of(aboard.boxes, 'box')}, {aboard.teu:,} TEU, {format_weight(aboard.weight_kg)}"
-    return (
-        f"{sizes}, {count_of(aboard.reefers, 'live reefer')}, {count_of(aboard.empties, 'empty', 'empties')}"
-    )
+    return f"{sizes}, {count_of(aboard.reefers, 'live reefer')}"

@@ -72,7 +72,8 @@ def test_a_profile_then_a_baplie_then_a_coprar_then_a_newer_baplie(run):
 
 def test_a_profile_goes_under_the_cargo_of_a_guessed_ship(run):
     run(PLAN)
-    voyage, _ = run(STAF.encode(), "--into", "v.json")
+    voyage, _ = run(STAF.replace("NORDKAPP", "N CLASS").encode(), "--into", "v.json")
+    assert (voyage.ship.name, voyage.ship.call_sign) == ("NORDKAPP", "LAXY7")
     assert (slots(voyage), voyage.ship.guessed) == ({"A": "0020182", "B": "0030102"}, False)
 
 

@@ -46,13 +46,13 @@ def guess_calls(heading: Heading, cargo: Sequence[Stowed]) -> tuple[Port, ...]:
         if not is_open(code):
             spelling.setdefault(same_port(code), code)
     port_of = {code: spelling.get(same_port(code), "") for code in (*pods, heading.port, heading.next_port)}
-    discharging = list(dict.fromkeys(filter(None, map(port_of.get, pods))))
+    discharging = list(dict.fromkeys(filter(None, (port_of[pod] for pod, _ in pods.most_common()))))
     own, following = port_of[heading.port], port_of[heading.next_port]
     first = list(dict.fromkeys(filter(None, [own if own in discharging else "", following])))
     rest = [code for code in discharging if code not in first]
     if len(first) + len(rest) > MAX_CALLS:
         raise StowageError(f"its cargo is for {len(first) + len(rest)} ports; the limit is {MAX_CALLS} calls")
-    codes = first + _unburied(rest, _above(cargo, port_of))
+    codes = first + _unburied(rest, _above(cargo, port_of), (first or [own])[-1])
     if len(codes) < 2 and own and own not in codes:
         codes.insert(0, own)
     codes += [UNKNOWN_PORT, f"{UNKNOWN_PORT}2"][: max(2 - len(codes), 0)]
@@ -74,13 +74,23 @@ def _above(cargo: Iterable[Stowed], port_of: dict[str, str]) -> Counter[tuple[st
     return above
 
 
-def _unburied(ports: list[str], above: Counter[tuple[str, str]]) -> list[str]:
-    """Sorts by how often a port is on top, then moves one port at a time while that buries fewer."""
+def _unburied(ports: list[str], above: Counter[tuple[str, str]], last: str) -> list[str]:
+    """Takes the ports that lie on top first, then moves one port at a time while that buries fewer.
+
+    Where the stowage does not tell, the ship stays in the country of its `last` port, or else keeps to the
+    order of `ports`.
+    """
 
     def buried(order: list[str]) -> int:
         return sum(above[later, sooner] for sooner, later in combinations(order, 2))
 
-    order = sorted(ports, key=lambda port: sum(above[other, port] - above[port, other] for other in ports))
+    order, waiting = list[str](), ports.copy()
+    while waiting:
+        burdens = [
+            (sum(above[other, port] for other in waiting if other != port), port[:2] != last[:2])
+            for port in waiting
+        ]
+        order.append(last := waiting.pop(burdens.index(min(burdens))))
     fewest, improved = buried(order), True
     while improved:
         improved = False

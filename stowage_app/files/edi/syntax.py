@@ -11,14 +11,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from stowage_app.model.errors import StowageError
-from stowage_app.model.limits import MAX_FILE_BYTES
+from stowage_app.model.limits import MAX_CONTAINERS, MAX_FILE_BYTES
 
 _GZIP_MARK = b"\x1f\x8b"
 _SNIFFED_BYTES = 64 * 1024
 _USUAL_MARKS = ":+.? '"
 _NO_MEANING = dict.fromkeys(map(ord, "\r\n\0\x1a\ufeff"))
 _START = re.compile(r"UNA([^\w\s]{2}[.,].{3})\s*(?=UN[BH])|UNB\+[A-Z]{4}[:+]|UNH\+[^'+]*\+[A-Z]{6}[:']")
+_SEGMENT = re.compile(r"[^\w\s]\s*(?:UN[BH]|BGM|DTM|TDT|LOC|MEA|RFF|EQD|NAD|FTX)[^\w\s]")
 _BODY = re.compile(r"'\s*(?:LOC\+147|EQD\+CN)\+")
+_LONGEST_USUAL_SEGMENT = 40
+_MOST_SEGMENTS = 30 * MAX_CONTAINERS
 _OTHER_FORMATS = {
     re.compile(r"\s*00:[A-Z]{6}:"): "a bay plan in the colon-separated flat format",
     re.compile(r"\s*\$60\d"): "a CASP bay plan",
@@ -81,7 +84,12 @@ def is_edi(data: bytes) -> bool:
         text = _decode(_unzip(data, _SNIFFED_BYTES)[:_SNIFFED_BYTES])
     except StowageError:
         return False
-    return bool(_START.search(text) or _BODY.search(text) or _other_format(text))
+    if _other_format(text) or _START.match(text.lstrip()):
+        return True
+    # Mail text may come first, or the start be missing. But a list or a voyage may only quote a segment.
+    found = _START.search(text) or _BODY.search(text)
+    rest = text[found.start() : found.start() + 1000] if found and not text.lstrip().startswith("{") else ""
+    return len(_SEGMENT.findall(rest)) > max(3, len(rest) / _LONGEST_USUAL_SEGMENT)
 
 
 def read_messages(data: bytes) -> list[Message]:
@@ -147,6 +155,9 @@ def _other_format(text: str) -> str:
 
 def _split(text: str, marks: str | None) -> list[Segment]:
     component, element, _, release, _, end = tuple(marks or _USUAL_MARKS)
+    if (boxes := text.count(f"{end}EQD{element}")) > MAX_CONTAINERS or text.count(end) > _MOST_SEGMENTS:
+        size = f"{boxes:,} boxes in {text.count(end):,} segments"
+        raise StowageError(f"it has {size}; the limit is {MAX_CONTAINERS:,} containers")
     special = release + component + element + end
     if release != " ":
         # A question mark that ends a remark is often sent bare, which would swallow the next segment.

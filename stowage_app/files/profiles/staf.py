@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from stowage_app.files.profiles.assembly import HalfBay, Profile, RowData, SlotData, assemble
 from stowage_app.model.errors import StowageError
-from stowage_app.model.limits import MAX_TIER_NUMBER
+from stowage_app.model.limits import MAX_SHIP_STACKS, MAX_TIER_NUMBER, MAX_TIERS
 from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M
 from stowage_app.model.units import count_of
 
@@ -21,6 +21,7 @@ _TITLE = re.compile(
     r"|DOORS|ATHWARTSHIPS|BULKHEAD( LCG)?"
 )
 _AS_THE_BAY = "%"
+_MOST_LINES = 3 * MAX_SHIP_STACKS * MAX_TIERS
 # By the length of a position, the parts of it that may have three digits.
 _THREE_DIGITS: dict[int, list[tuple[str, ...]]] = {6: [()], 7: [("TIER",), ("BAY",)], 8: [("BAY", "TIER")]}
 _METRES_PER_FOOT, _KG_PER_LONG_TON = Decimal("0.3048"), Decimal("1016.047")
@@ -85,6 +86,8 @@ def read_staf(text: str) -> Profile:
 
 
 def _tables(text: str) -> dict[str, list[_Line]]:
+    if max(text.count("\n"), text.count("\r")) > _MOST_LINES:
+        raise StowageError(f"it has over {_MOST_LINES:,} lines; the limit is {MAX_SHIP_STACKS:,} stacks")
     tables: defaultdict[str, list[_Line]] = defaultdict(list)
     name, titles, separator = "", list[str](), "\t"
     for number, line in enumerate(text.splitlines(), 1):

@@ -19,7 +19,6 @@ from stowage_app.ui.importing.report import RemarkList
 from stowage_app.ui.look.widgets import label
 
 _WIDTH, _MOST_HEIGHT, _MARGIN = 400, 860, 16
-_MOST_REMARKS = 500
 
 
 class CallsDialog(QDialog):
@@ -53,9 +52,9 @@ class CallsDialog(QDialog):
     def show_findings(self, voyage: Voyage, warnings: Sequence[str]) -> None:
         self._copy.edit_voyage("", replace(voyage, route_guessed=False))
         self.summary.setText(exchange.cargo_summary(voyage))
-        remarks = [Remark(Level.WARNING, text) for text in (*exchange.unchecked(voyage), *warnings)]
-        remarks[:0] = [Remark(Level.NOTE, text) for text in exchange.guesses(voyage)]
-        self.remarks.show_remarks(remarks[:_MOST_REMARKS])
+        remarks = [Remark(Level.WARNING, text) for text in (*warnings, *exchange.unchecked(voyage))]
+        remarks += [Remark(Level.NOTE, text) for text in exchange.guesses(voyage)]
+        self.remarks.show_remarks(remarks)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter ends the typing of a fee; it must not confirm as well."""
@@ -68,6 +67,7 @@ class CallsDialog(QDialog):
         self.remarks.setAccessibleName("Guesses and warnings")
         self.confirm_button.setProperty("role", "primary")
         self.status.hide()
+        self.route.table.hideColumn(self.route.table.records.column_of("name"))
         if layout := self.route.layout():
             layout.setContentsMargins(0, 0, 0, 0)
         footer = QHBoxLayout()

@@ -102,6 +102,7 @@ def test_the_order_of_calls_buries_the_fewest_boxes():
     ("pods", "following", "route"),
     [
         (["NLRTM", "BEANR"], "DEHAM", ["NLRTM", "DEHAM", "BEANR"]),
+        (["BEANR", "GBSOU", "GBSOU", "DEBRV"], "DEHAM", ["DEHAM", "DEBRV", "GBSOU", "BEANR"]),
         (["DEHAM"], "DEHAM", ["NLRTM", "DEHAM"]),
         (["BEANR"], "*****", ["NLRTM", "BEANR"]),
         (["NLRTM"], "", ["NLRTM", "NEXT"]),

@@ -173,6 +173,13 @@ def test_what_is_no_load_list_is_refused_by_name(data, name):
 
 def test_a_table_is_not_edi():
     assert read_load_list(b"Container,Note\nA,UNB+ or UNH+\n") is None
+    assert not is_edi(b"Container,Note\n" + b"NORU0000011,20GP,21000,DEHAM,x'UNB+UNOA:2'EQD+CN+B'\n" * 2)
+    assert not is_edi(b'{"name": "' + ONE_LINE + b'"}')
+
+
+def test_a_message_past_the_limit_is_refused_before_it_is_read():
+    with pytest.raises(StowageError, match="100,001 boxes"):
+        read_report(b"UNH+1+COPRAR'" + b"EQD+CN'" * 100_001)
 
 
 def test_coprar_keeps_the_first_pod_and_takes_the_pol_from_its_heading():

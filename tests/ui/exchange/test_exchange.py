@@ -57,8 +57,8 @@ def test_a_dropped_baplie_is_shown_then_its_calls_are_confirmed(main_window, pla
     dialog, document = drop_plan(planner, qtbot, files), main_window.document
     assert len(slots(document.voyage)) == 3
     assert document.voyage.route_guessed
-    assert "The ship is a guess" in lines(dialog)[0]
-    assert "0020182" in lines(dialog)[-1]
+    assert "The ship is a guess" in lines(dialog)[1]
+    assert "0020182" in lines(dialog)[0]
     table = dialog.route.table
     click_cell(table, 2, [column.field for column in table.model().columns].index("shift_fee_cents"))
     QTest.keyClick(table, Qt.Key.Key_7)
