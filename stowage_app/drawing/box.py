@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from stowage_app.drawing.palette import INK, is_locode, place_of, port_letters
@@ -47,6 +47,9 @@ def paint_box(
     if is_patch(rect.width(), rect.height(), style):
         paint_patch(painter, rect, box, style, marks, as_cross)
         return
+    if style.monochrome and not as_cross and min(rect.width(), rect.height()) < style.smallest_text:
+        _paint_letter(painter, rect, voyage, box, style, marks)
+        return
     fill = QColor(style.theme.surface) if box.id in marks.dimmed else style.fill(style.group(box))
     opacity = painter.opacity()
     painter.setOpacity(opacity * _strength(box, style, as_cross))
@@ -76,6 +79,21 @@ def paint_patch(
         paint_sign(
             painter, rect.adjusted(across, down, -across, -down), Sign.DANGEROUS, False, style.smallest_text
         )
+
+
+def _paint_letter(
+    painter: QPainter, rect: QRectF, voyage: Voyage, box: Container, style: BayStyle, marks: Marks
+) -> None:
+    """A box on paper that its port's letter fills. A restow is outlined, and dangerous goods are black."""
+    size, dangerous = style.smallest_text, bool(box.details.dangerous_goods)
+    painter.fillRect(rect, QColor(INK) if dangerous else style.fill(style.group(box)))
+    if box.id in marks.restowed:
+        painter.setPen(QPen(QColor(INK), size / 12))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(rect)
+    if rect.height() >= size * 0.76 and rect.width() >= size * 0.56:
+        letter = port_letters(voyage).get(box.discharge, "?")
+        draw_text(painter, rect.adjusted(-size, 0, size, 0), letter, size, "#ffffff" if dangerous else INK)
 
 
 def _strength(box: Container, style: BayStyle, as_cross: bool) -> float:
@@ -149,6 +167,8 @@ def _paint_signs(
     lefts = (face.left(), face.right() - size)
     corners = [QRectF(x, y, size, size) for y in (face.bottom() - size, face.top()) for x in lefts]
     del corners[2]
+    if lettered and _is_narrow(face, style):
+        corners = [QRectF(x, face.top(), size, size) for x in reversed(lefts)]
     for sign, corner in zip(signs, corners, strict=False):
         dangerous = box.details.dangerous_goods[0].imdg_class if sign is Sign.DANGEROUS else ""
         text = dangerous if fitting_size(dangerous, size, size, True) >= smallest else dangerous[:1]
@@ -156,9 +176,15 @@ def _paint_signs(
             inwards = size * 0.5
             corner.adjust(*((0, 0, inwards, 0) if corner.left() == face.left() else (-inwards, 0, 0, 0)))
         paint_sign(painter, corner, sign, style.monochrome, smallest, text)
+    on_plug = on_plug and not style.monochrome
     if on_plug and lettered and len(signs) < 2:
         paint_plug(painter, corners[1].adjusted(size * 0.1, 0, -size * 0.1, -size * 0.15), ink)
     return size * (1.7 if signs else 0.9 if on_plug else 0) * lettered
+
+
+def _is_narrow(face: QRectF, style: BayStyle) -> bool:
+    """On paper such a box has its signs beside its port's letter, clear of its number."""
+    return style.monochrome and face.width() < style.smallest_text * 4.5
 
 
 def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken: float) -> list[_Line]:
@@ -167,6 +193,8 @@ def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken:
     if style.true_heights and box.height_m > STANDARD_HEIGHT_M:
         height *= float(STANDARD_HEIGHT_M / box.height_m)
     room = int((height * 0.94 - smallest * 0.3) / (smallest * _LEADING)) - 1
+    signs_on_top = bool(taken) and _is_narrow(face, style)
+    taken = 0 if signs_on_top else taken
     details: list[_Line] = []
     if room > 0:
         small = min(max(height * 0.19, smallest + (room > 3)), smallest * 2.5)
@@ -177,6 +205,9 @@ def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken:
         )
         details = [line for line in sized if line[1] >= smallest][:1]
         details = _number(box.id, width, small, smallest, room - len(details)) + details
+        if style.monochrome and room == 1:
+            # A printed plan is worked from by the boxes' numbers.
+            details = _number(box.id, width, small, smallest, 1) or details
     left = (height * 0.94 - sum(size for _, size, _ in details) * _LEADING) / _LEADING
     share = (0.66, 0.38, 0.28, 0.24)[len(details)]
     largest = min(height * share, left, face.width() * 0.6, smallest * 4)
@@ -184,7 +215,8 @@ def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken:
         largest = max(largest, smallest)
     call = box.discharge
     letter = port_letters(voyage).get(call, "?")
-    heading = _heading(_code(voyage, call), letter, int(width * 0.92), int(largest), smallest)
+    code = letter if signs_on_top else _code(voyage, call)
+    heading = _heading(code, letter, int(width * 0.92), int(largest), smallest)
     return [heading, *details] if heading else []
 
 
@@ -195,7 +227,7 @@ def _number(box: str, width: float, largest: float, smallest: int, lines: int) -
         if (match := _BOX_NUMBER.fullmatch(box))
         else (box[: len(box) // 2], box[len(box) // 2 :])
     )
-    for texts in ((box,), parts, (f"…{box[-7:]}",), (f"…{box[-4:]}",)):
+    for texts in ((box,), parts, (f"…{box[-7:]}",), (f"…{box[-4:]}",), (box[-4:],)):
         size = min(fitting_size(text, width, largest) for text in texts)
         if len(texts) > 1:
             size = min(size, max(int(largest * 0.85), smallest))

@@ -16,8 +16,9 @@ from stowage_app.drawing.bay import (
     paint_title,
 )
 from stowage_app.drawing.grid import Grid
-from stowage_app.drawing.section import section_of
+from stowage_app.drawing.section import Section, section_of
 from stowage_app.drawing.style import NO_MARKS, BayStyle, Marks
+from stowage_app.model.slots import End
 from stowage_app.model.voyage import Stowage, Voyage
 
 # In label sizes.
@@ -27,10 +28,14 @@ _AROUND = 0.5
 _NUMBERED_FROM = 1.25
 """The size of a cell, in label sizes, from which rows and tiers are numbered."""
 _MOST_OBLONG = 1.45
+_LETTER_SHAPE = 0.8
 
 
 class GeneralPlan:
-    """The two ends of a bay stand together on one card. A `zoom` above 1 grows the plan beyond `rect`."""
+    """The two ends of a bay stand together on one card, or if `joined` share the cells of one section.
+
+    A `zoom` above 1 grows the plan beyond `rect`.
+    """
 
     def __init__(
         self,
@@ -40,11 +45,13 @@ class GeneralPlan:
         label_size: float = 9,
         zoom: float = 1,
         whole_pixels: bool = False,
+        joined: bool = False,
     ) -> None:
+        self._joined = joined
         self._voyage, self._label, self._whole_pixels = voyage, label_size, whole_pixels
         bays = range(len(voyage.layout.bays)) if bays is None else bays
         self._sections = [section_of(voyage.layout, bay, alike=True) for bay in bays]
-        self._ends = max((len(section.ends) for section in self._sections), default=1)
+        self._ends = max((len(self._ends_of(section)) for section in self._sections), default=1)
         self.rect = self.focus = QRectF(rect.topLeft(), rect.size() * zoom)
         self.cards: dict[int, QRectF] = {}
         self.grids: list[Grid] = []
@@ -73,7 +80,7 @@ class GeneralPlan:
         theme, size, section = style.theme, self._label, grid.section
         top = grid.rect.top() - size * (_TITLE + ROW_MARGIN * (self.numbered and section.has_both))
         line = QRectF(grid.left, top, grid.rect.width(), size * _TITLE)
-        first = grid.end is section.ends[0]
+        first = grid.end is not End.AFT
         locked = first and section.bay in marks.locked_bays
         paint_title(
             painter, line, section.title(grid.end), size * 1.1, theme.text if first else theme.muted, locked
@@ -82,6 +89,9 @@ class GeneralPlan:
             paint_row_numbers(painter, grid, theme.muted, theme.muted)
             if first:
                 paint_tier_numbers(painter, grid, theme.muted, theme.muted)
+
+    def _ends_of(self, section: Section) -> tuple[End | None, ...]:
+        return (None,) if self._joined else section.ends
 
     def _card_size(self, rect: QRectF, across: int) -> QSizeF:
         return QSizeF(rect.width() / across, rect.height() / ceil(len(self._sections) / across))
@@ -100,10 +110,14 @@ class GeneralPlan:
         if self._whole_pixels and min(width, height) >= 2:
             width, height = int(width), int(height)
             return QSizeF(min(width, round(height * _MOST_OBLONG)), min(height, round(width * _MOST_OBLONG)))
-        return QSizeF(min(width, height * _MOST_OBLONG), min(height, width * _MOST_OBLONG))
+        widest = _MOST_OBLONG * (1 + self._joined)
+        return QSizeF(min(width, height * widest), min(height, width * _MOST_OBLONG))
 
     def _merit(self, rect: QRectF, across: int) -> float:
         cell = self._cell(self._card_size(rect, across), False)
+        if self._joined:
+            # Each half of a cell is to hold a letter, which is narrower than it is high.
+            return min(cell.width() / 2 / _LETTER_SHAPE, cell.height())
         return cell.width() * cell.height()
 
     def _lay_out(self, across: int) -> None:
@@ -117,7 +131,7 @@ class GeneralPlan:
             self.cards[section.bay] = card.adjusted(*(way * label * _AROUND / 2 for way in (1, 1, -1, -1)))
             step = section.width * cell.width() + label * _BETWEEN_ENDS
             beside = label * ((TIER_MARGIN - _AROUND) * numbered + _BETWEEN_ENDS)
-            left = card.center().x() - (len(section.ends) * step - beside) / 2
+            left = card.center().x() - (len(self._ends_of(section)) * step - beside) / 2
             above = label * (_TITLE - _AROUND - ROW_MARGIN * (numbered and not section.has_both))
             floor = card.center().y() + (section.height * cell.height() + above) / 2
             if self._whole_pixels:
@@ -133,5 +147,5 @@ class GeneralPlan:
                     label,
                     end,
                 )
-                for at, end in enumerate(section.ends)
+                for at, end in enumerate(self._ends_of(section))
             ]

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from stowage_app.assets import RESOURCES
 from stowage_app.files.voyage_file import read_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.benchmark.launch import launch_timings
@@ -17,17 +16,17 @@ from stowage_app.ui.benchmark.stalls import longest_stall, stall_timings
 from stowage_app.ui.benchmark.timing import Timing
 from stowage_app.ui.shell.appearance import Appearance
 from stowage_app.ui.shell.application import create_application, leave
+from stowage_app.ui.shell.examples import SHIP
 from stowage_app.ui.shell.folders import HOME_VARIABLE
 from stowage_app.ui.shell.window import MainWindow
 
-_EXAMPLE = RESOURCES / "examples" / "feeder.json"
 _SHIP_SOLVE_SECONDS = 10
 
 
 def main() -> int:
     parser = ArgumentParser(prog="python -m stowage_app.ui.benchmark", description=__doc__)
     parser.add_argument(
-        "ship", nargs="?", type=Path, default=_EXAMPLE, help="a solved whole ship; else the example"
+        "ship", nargs="?", type=Path, default=SHIP.path, help="a solved whole ship; else the example"
     )
     parser.add_argument(
         "--ship-only", action="store_true", help="leave out the launch and the one-bay figures"

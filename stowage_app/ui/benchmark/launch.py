@@ -13,6 +13,8 @@ from PySide6.QtWidgets import QApplication
 
 from stowage_app.ui.benchmark.timing import Timing
 from stowage_app.ui.shell.application import start
+from stowage_app.ui.shell.examples import SHIP
+from stowage_app.ui.shell.first_compile import FirstCompile
 from stowage_app.ui.shell.window import MainWindow
 
 _LAUNCHES = 5
@@ -23,7 +25,7 @@ def launch_timings(scratch: Path) -> Iterator[Timing]:
     environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(scratch)}
     _launch_ms(environment)
     times = [_launch_ms(environment) for _ in range(_LAUNCHES)]
-    yield Timing(f"Warm launch to the example on screen, median of {_LAUNCHES}", median(times), 1500)
+    yield Timing(f"Warm launch to the example ship on screen, median of {_LAUNCHES}", median(times), 1500)
 
 
 def _launch_ms(environment: dict[str, str]) -> float:
@@ -35,20 +37,21 @@ def _launch_ms(environment: dict[str, str]) -> float:
 class _FirstPaint(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self._document = window.document
+        self._window = window
         window.bay.canvas.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Paint and self._document.voyage.containers:
-            QTimer.singleShot(0, _report)
+        if event.type() == QEvent.Type.Paint and self._window.document.voyage.containers:
+            QTimer.singleShot(0, self._report)
         return False
 
-
-def _report() -> None:
-    print(time.time(), flush=True)
-    os._exit(0)
+    def _report(self) -> None:
+        print(time.time(), flush=True)
+        for compiler in self._window.findChildren(FirstCompile):
+            compiler.abandon()
+        os._exit(0)
 
 
 if __name__ == "__main__":
-    _FirstPaint(start(None))
+    _FirstPaint(start(SHIP.path))
     QApplication.exec()
