@@ -44,7 +44,7 @@ class RowNamer(NamedTuple):
                 for entry in entries
             ]
             return f"{'box' if len(ids) == 1 else 'boxes'} {listed(ids, 3 if most else 50)}"
-        return "; ".join(
+        return " and ".join(
             name_rows([entry.row for entry in some], most) + f" of {quoted(sheet)}" * self.several_sheets
             for sheet, some in groupby(entries, key=lambda entry: entry.place[0])
         )

@@ -66,7 +66,7 @@ def list_picks(draft: ImportDraft, reading: Reading) -> Iterator[Pick]:
 def _sheet_pick(draft: ImportDraft, reading: Reading, source: Source) -> Pick:
     options = [(sheet.name, (sheet.name,)) for sheet in source.sheets]
     read, asked = tuple(layout.sheet.name for layout in reading.layouts), _asked(reading, Setting.SHEET)
-    together = [(f"All {len(reading.list_sheets)} lists", reading.list_sheets)] * (
+    together = [(f"{len(reading.list_sheets)} sheets together", reading.list_sheets)] * (
         len(reading.list_sheets) > 1
     )
     offered = (

@@ -93,7 +93,10 @@ class Preview(QWidget):
         self._filter()
         self._fit_ports(reading)
         if reading.where.several_sheets:
-            self.table.setColumnWidth(ROW, self.fontMetrics().horizontalAdvance("0" * 20))
+            name = max((layout.sheet.name[:12] for layout in reading.layouts), key=len)
+            self.table.setColumnWidth(
+                ROW, self.fontMetrics().horizontalAdvance(name + _WIDEST_TEXTS[ROW]) + _CELL_MARGINS
+            )
 
     def _filter(self) -> None:
         view, words = _VIEWS[self.views.currentIndex()], self.search.text().casefold().split()
