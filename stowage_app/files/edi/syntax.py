@@ -20,7 +20,7 @@ _NO_MEANING = dict.fromkeys(map(ord, "\r\n\0\x1a\ufeff"))
 _START = re.compile(r"UNA([^\w\s]{2}[.,].{3})\s*(?=UN[BH])|UNB\+[A-Z]{4}[:+]|UNH\+[^'+]*\+[A-Z]{6}[:']")
 _SEGMENT = re.compile(r"[^\w\s]\s*(?:UN[BH]|BGM|DTM|TDT|LOC|MEA|RFF|EQD|NAD|FTX)[^\w\s]")
 _BODY = re.compile(r"'\s*(?:LOC\+147|EQD\+CN)\+")
-_LONGEST_USUAL_SEGMENT = 40
+_LONGEST_USUAL_SEGMENT = 50
 _MOST_SEGMENTS = 30 * MAX_CONTAINERS
 _OTHER_FORMATS = {
     re.compile(r"\s*00:[A-Z]{6}:"): "a bay plan in the colon-separated flat format",

@@ -159,7 +159,7 @@ def test_parts_of_one_plan_are_joined_but_two_plans_are_not():
     [
         (message(kind="CODECO:D:95B:UN"), "CODECO"),
         (message(["HAN+LOA"], cell("0020082", ""), kind="MOVINS:D:95B:UN:SMDG20"), "MOVINS"),
-        (b"72:20'HAN+LOA'LOC+147+0020082'EQD+CN++45R1'UNT+9+1'", "MOVINS"),
+        (b"72:20'HAN+LOA'" + b"LOC+147+0020082'EQD+CN++45R1'" * 3, "MOVINS"),
         (b"00:BAPLIE:BAYPLAN:9:A:B'\n", "flat format"),
         (b"$604NORDKAPP/07E\n", "CASP"),
         (PLAIN, "BAPLIE with positions"),
