@@ -36,7 +36,7 @@ def test_a_matrix_becomes_a_voyage(data):
         ("0\t0\t3", "0\t0\t-3", "line 6: '-3' is not a whole number"),
         ("0\t0\t3", "0\t0\tNaN", "line 6: 'NaN'"),
         ("0\t0\t3", "1\t0\t3", "line 6: boxes loaded at port 2 cannot be discharged at port 1"),
-        ("0\t0\t3", "0\t0\t999999999999", "the limit is 50,000 containers"),
+        ("0\t0\t3", "0\t0\t999999999999", "the limit is 100,000 containers"),
         ("0\t0\t0\t\r\n", "0\t0\t0" + "\n" * 2000 + "1 1 1", "over 1,000 lines"),
     ],
     ids=range(9),
