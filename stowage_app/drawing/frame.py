@@ -85,7 +85,7 @@ def moves_of_tick(moves: list[Move], tick: int) -> range:
     return range(*(bisect_left(moves, at, key=attrgetter("tick")) for at in (tick, tick + 1)))
 
 
-class Film:
+class Frames:
     """The frames of a timeline, in any order."""
 
     def __init__(self, timeline: Timeline, planned: bool = True) -> None:

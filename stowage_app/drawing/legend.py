@@ -105,7 +105,9 @@ class Legend:
 
 def _items(voyage: Voyage, style: BayStyle) -> list[tuple[str, int | None]]:
     groups = sorted({style.group(box) for box in voyage.containers})
-    carried = {sign for box in voyage.containers for sign in signs_of(box)}
+    # Boxes are many, but their kinds are few.
+    kinds = {(b.reefer, b.on_top, b.length, b.height_m, id(b.details)): b for b in voyage.containers}
+    carried = {sign for box in kinds.values() for sign in signs_of(box)}
     signs = {
         _RESTOW: True,
         **{sign.value: sign in carried for sign in Sign},

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPen
 from stowage_app.drawing.bay import paint_covers, paint_stack, paint_stack_weight
 from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.crane import crane_pose, paint_work
-from stowage_app.drawing.frame import Film, Frame
+from stowage_app.drawing.frame import Frame, Frames
 from stowage_app.drawing.gauge import paint_gauge
 from stowage_app.drawing.grid import Grid
 from stowage_app.drawing.highlights import CAUSE_COLOUR, paint_outlines, paint_tag
@@ -21,6 +21,7 @@ from stowage_app.drawing.sprites import BoxSprites
 from stowage_app.drawing.style import BayStyle
 from stowage_app.drawing.theme import HULL_LABELS
 from stowage_app.model.slots import Slot
+from stowage_app.model.voyage import Voyage
 
 _NUMBER_SHOWS_FROM = 110
 """In a narrower box the number is small or missing, so one that the caption names gets a tag."""
@@ -38,7 +39,7 @@ class Geometry(Protocol):
 
 
 class Scene:
-    """Paints frames of one cargo quickly: it keeps what stands still, and redraws only stacks that change.
+    """Paints frames of one ship quickly: it keeps what stands still, and redraws only stacks that change.
 
     `view` is the part of the scene that is seen; `pixel_ratio` is the screen's.
     """
@@ -113,12 +114,14 @@ class Scene:
         if self._drawn is None:
             return list(stacks)
         old, new, before, now = self._drawn.stowage, frame.stowage, self._drawn.marks, frame.marks
-        remarked = now.differing_from(before)
+        restyled = now.differing_from(before) | _edited_boxes(self._drawn.voyage, frame.voyage)
+        reblocked = {slot.stack for slot in set(self._drawn.voyage.blocked) ^ set(frame.voyage.blocked)}
         return [
             stack
             for stack in stacks
             if (new[stack] is not old[stack] and new[stack] != old[stack])
-            or not remarked.isdisjoint(new[stack])
+            or (restyled and not restyled.isdisjoint(new[stack]))
+            or stack in reblocked
         ]
 
     def _wipe(self, painter: QPainter, rect: QRectF) -> None:
@@ -132,6 +135,13 @@ class Scene:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(-self.view.topLeft())
         return painter
+
+
+def _edited_boxes(old: Voyage, new: Voyage) -> set[str]:
+    if old.containers is new.containers:
+        return set()
+    known = old.by_id
+    return {box.id for box in new.containers if known.get(box.id) is not box}
 
 
 class BayScene(Scene):
@@ -204,7 +214,7 @@ class BayScene(Scene):
             paint_tag(painter, rect, move.container, INK, self.view)
 
 
-def bay_scene(film: Film, rect: QRectF, style: BayStyle, bay: int = 0) -> BayScene:
-    """For the frames of `film` that are asked for with the same `bay`."""
-    section = section_of(film.timeline.voyage.layout, bay, true_heights=True)
-    return BayScene(Berth(section, rect, film.most_waiting), style)
+def bay_scene(frames: Frames, rect: QRectF, style: BayStyle, bay: int = 0) -> BayScene:
+    """For those of `frames` that are asked for with the same `bay`."""
+    section = section_of(frames.timeline.voyage.layout, bay, true_heights=True)
+    return BayScene(Berth(section, rect, frames.most_waiting), style)

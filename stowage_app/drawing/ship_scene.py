@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from stowage_app.drawing.bay import paint_cover
 from stowage_app.drawing.box import paint_shell
 from stowage_app.drawing.crane import between, eased
-from stowage_app.drawing.frame import Film, Frame
+from stowage_app.drawing.frame import Frame, Frames
 from stowage_app.drawing.grid import Grid
 from stowage_app.drawing.profile import Profile
 from stowage_app.drawing.scene import Scene
@@ -248,5 +248,5 @@ def paint_crane_badge(painter: QPainter, rect: QRectF, crane: int, theme: Theme)
     draw_text(painter, rect, str(crane + 1), rect.height() * 0.72, theme.on_accent, True)
 
 
-def ship_scene(film: Film, rect: QRectF, style: BayStyle) -> ShipScene:
-    return ShipScene(ShipBerth(film.timeline.voyage.layout, rect), style)
+def ship_scene(frames: Frames, rect: QRectF, style: BayStyle) -> ShipScene:
+    return ShipScene(ShipBerth(frames.timeline.voyage.layout, rect), style)

@@ -14,7 +14,7 @@ _MARGIN = QPointF(1, 1)
 
 
 class BoxSprites:
-    """Stands in for `paint_box`, for one cargo in one size and style."""
+    """Stands in for `paint_box`, for one route in one size and style."""
 
     def __init__(self, pixel_ratio: float) -> None:
         self._ratio = pixel_ratio
@@ -31,7 +31,7 @@ class BoxSprites:
         on_plug: bool,
         as_cross: bool,
     ) -> None:
-        ratio, key = self._ratio, (box.id, on_plug, as_cross, marks.on(box.id))
+        ratio, key = self._ratio, (box, on_plug, as_cross, marks.on(box.id))
         if (sprite := self._sprites.get(key)) is None:
             inner = QRectF(_MARGIN, rect.size())
             width, height = (ceil((edge + 1) * ratio) for edge in (inner.right(), inner.bottom()))

@@ -7,7 +7,7 @@ from PIL import Image, ImageColor
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from stowage_app.drawing.frame import Film, Frame
+from stowage_app.drawing.frame import Frame, Frames
 from stowage_app.drawing.legend import Legend
 from stowage_app.drawing.palette import port_hex
 from stowage_app.drawing.scene import Scene, bay_scene
@@ -63,7 +63,7 @@ class _Camera:
         if layout.lone:
             self.size = _USUAL_SIZE if len(layout.stacks) <= _MOST_STACKS_AT_USUAL_SIZE else _WIDE_SIZE
         width, height = self.size
-        self._film = Film(checked.timeline)
+        self._film = Frames(checked.timeline)
         self._legend = Legend(checked.voyage, style, width - 2 * _MARGIN, 12)
         notices = " ".join(checked.notices)
         self._notices = wrapped(notices, width - 2 * _MARGIN, _NOTICE_SIZE, True) if notices else []

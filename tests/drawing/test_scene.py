@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from stowage_app.drawing.berth import Berth
 from stowage_app.drawing.crane import crane_pose
-from stowage_app.drawing.frame import GRAB, RELEASE, Film
+from stowage_app.drawing.frame import GRAB, RELEASE, Frames
 from stowage_app.drawing.scene import BayScene
 from stowage_app.drawing.section import section_of
 from stowage_app.drawing.style import BayStyle
@@ -21,11 +21,11 @@ from tests.samples import paper_example
 
 SCREEN = QRectF(0, 0, 640, 400)
 FILE = paper_example()
-FILM = Film(Timeline(FILE.voyage, FILE.plan.departures))
+PLAYED = Frames(Timeline(FILE.voyage, FILE.plan.departures))
 SECTION = section_of(FILE.voyage.layout)
-BERTH = Berth(SECTION, SCREEN, FILM.most_waiting)
+BERTH = Berth(SECTION, SCREEN, PLAYED.most_waiting)
 FRAMES = [
-    FILM.frame(position, step / 50) for position in range(len(FILM.timeline.moves)) for step in range(50)
+    PLAYED.frame(position, step / 50) for position in range(len(PLAYED.timeline.moves)) for step in range(50)
 ]
 FIRST_RESTOW = 13
 
@@ -48,8 +48,8 @@ def test_the_crane_never_jumps():
 
 
 def test_the_fee_ticks_as_the_restow_is_lifted_and_the_box_then_waits():
-    assert [FILM.frame(FIRST_RESTOW, at).fee_cents for at in (GRAB - 0.01, GRAB)] == [0, 1500]
-    assert [FILM.frame(FIRST_RESTOW, at).waiting for at in (RELEASE - 0.01, RELEASE)] == [(), ("1",)]
+    assert [PLAYED.frame(FIRST_RESTOW, at).fee_cents for at in (GRAB - 0.01, GRAB)] == [0, 1500]
+    assert [PLAYED.frame(FIRST_RESTOW, at).waiting for at in (RELEASE - 0.01, RELEASE)] == [(), ("1",)]
 
 
 def test_the_gauge_agrees_with_the_model_between_moves():
@@ -96,14 +96,14 @@ def test_the_crane_finds_every_restow_on_top_of_its_pile(seed):
 
 
 def test_a_part_of_the_scene_looks_as_it_does_in_the_whole_but_for_its_rulers(qapp):
-    berth = Berth(SECTION, SCREEN, FILM.most_waiting, zoom=3)
+    berth = Berth(SECTION, SCREEN, PLAYED.most_waiting, zoom=3)
     cells = berth.grid.rect
     view = QRectF(int(cells.left()) + 200, int(cells.top()) + 20, 400, 300)
 
     def picture(seen):
         image = QImage(berth.rect.size().toSize(), QImage.Format.Format_RGB32)
         with QPainter(image) as painter:
-            BayScene(berth, BayStyle(), seen).paint(painter, FILM.frame(0))
+            BayScene(berth, BayStyle(), seen).paint(painter, PLAYED.frame(0))
         return image.copy(view.toRect())
 
     part, whole = picture(view), picture(berth.rect)

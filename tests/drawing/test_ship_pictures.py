@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from stowage_app.drawing.bay import fit_grid, paint_bay, paint_bay_plan
-from stowage_app.drawing.frame import Film
+from stowage_app.drawing.frame import Frames
 from stowage_app.drawing.general_plan import GeneralPlan
 from stowage_app.drawing.palette import port_hex, port_letters
 from stowage_app.drawing.plan_scene import PlanScene
@@ -39,11 +39,11 @@ VOYAGE = ship_voyage(
     ],
     {"MSKU1234567": "0010282", "AFT": "0030282", "HIGH": "0020182", "HOLD": "0020102"},
 )
-FILM = Film(Timeline(VOYAGE, plan_of(VOYAGE, {"NEW": "0060202"}).departures))
+PLAYED = Frames(Timeline(VOYAGE, plan_of(VOYAGE, {"NEW": "0060202"}).departures))
 SCENES = {
-    "bay": lambda: bay_scene(FILM, PAGE, BayStyle()),
+    "bay": lambda: bay_scene(PLAYED, PAGE, BayStyle()),
     "plan": lambda: PlanScene(GeneralPlan(VOYAGE, PAGE, whole_pixels=True), BayStyle()),
-    "ship": lambda: ship_scene(FILM, PAGE, BayStyle()),
+    "ship": lambda: ship_scene(PLAYED, PAGE, BayStyle()),
 }
 
 
@@ -122,12 +122,21 @@ def test_the_general_plan_starts_at_the_bow_and_the_profile_has_it_at_the_right(
 
 @pytest.mark.parametrize("name", SCENES)
 def test_redrawing_only_what_changed_gives_the_same_picture(name):
-    kept, last = SCENES[name](), len(FILM.timeline.moves)
+    kept, last = SCENES[name](), len(PLAYED.timeline.moves)
     for position in (0, 3, 4, 5, 9, last - 1, 2):
-        frame = FILM.frame(position, 0.6)
+        frame = PLAYED.frame(position, 0.6)
         assert picture(lambda p, f=frame: kept.paint(p, f)) == picture(
             lambda p, f=frame: SCENES[name]().paint(p, f)
         )
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_a_kept_scene_follows_an_edit_of_the_cargo(name):
+    kept, before = SCENES[name](), PLAYED.frame(0)
+    boxes = tuple(replace(each, discharge=3) for each in VOYAGE.containers)
+    after = replace(before, voyage=replace(VOYAGE, containers=boxes, blocked=(Slot(0, 2),)))
+    first, second = picture(lambda p: kept.paint(p, before)), picture(lambda p: kept.paint(p, after))
+    assert first != second == picture(lambda p: SCENES[name]().paint(p, after))
 
 
 @pytest.mark.parametrize("name", SCENES)
@@ -139,7 +148,7 @@ def test_the_box_under_the_cover_is_ringed_while_a_restow_clears_it(name):
         column = (image.pixelColor(rect.center().x(), rect.bottom() + step) for step in range(-2, 4))
         return any(c.red() > 200 and c.green() < 110 for c in column)
 
-    assert ringed(FILM.frame(0, 0.5)) and not ringed(FILM.frame(0))
+    assert ringed(PLAYED.frame(0, 0.5)) and not ringed(PLAYED.frame(0))
 
 
 def test_locks_and_blocked_slots_each_leave_a_mark():

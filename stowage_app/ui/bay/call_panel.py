@@ -49,6 +49,9 @@ class CallPanel(ScrollingColumn):
 
     def _refresh(self) -> None:
         stage = self.stage
-        if self.isVisible() and (wanted := (stage.film, stage.playback.call, stage.bay)) != self._filled_for:
+        if (
+            self.isVisible()
+            and (wanted := (stage.frames, stage.playback.call, stage.bay)) != self._filled_for
+        ):
             self._filled_for = wanted
             self.fill(stage.playback.call)

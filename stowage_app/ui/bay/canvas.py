@@ -309,7 +309,7 @@ class Canvas(QWidget):
             self.devicePixelRatioF(),
             self.stage.frame().voyage,
         )
-        key = (picture, style, ratio, voyage.containers, voyage.ports, voyage.blocked)
+        key = (picture, style, ratio, voyage.ports)
         if self._scene is None or key != self._painted:
             self._scene = scene_of(picture, self.stage, self.camera.view, ratio)
         elif self._scene.view != self.camera.view:

@@ -86,7 +86,7 @@ class OverviewCanvas(QWidget):
     def _draw_more(self) -> None:
         """A large plan fills in card by card, so that the window stays alive."""
         stage, ratio = self._stage, self.devicePixelRatioF()
-        if (wanted := (stage.film, stage.style, self.size(), ratio)) != self._drawn_for:
+        if (wanted := (stage.frames, stage.style, self.size(), ratio)) != self._drawn_for:
             self._drawn_for = wanted
             self._picture = QImage(self.size() * ratio, QImage.Format.Format_RGB32)
             self._picture.setDevicePixelRatio(ratio)

@@ -15,7 +15,7 @@ from stowage_app.ui.bay.stage import Scale, Stage
 def subject_of(stage: Stage) -> tuple[object, LayOut]:
     """What decides where things lie in the scene on show, and how to lay it out."""
     voyage = stage.frame().voyage
-    layout, waiting = voyage.layout, stage.film.most_waiting
+    layout, waiting = voyage.layout, stage.frames.most_waiting
     scale, bay = Scale.BAY if layout.lone else stage.scale, max(min(stage.bay, len(layout.bays) - 1), 0)
     section = section_of(layout, bay, true_heights=True)
     end, waiting = stage.end if section.has_two_ends else None, min(waiting, 2) if layout.lone else 2

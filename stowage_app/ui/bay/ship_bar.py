@@ -216,7 +216,7 @@ class ProfileStrip(QWidget):
 
     def _current_scene(self) -> ProfileScene:
         voyage, style, ratio = self._stage.frame().voyage, self._stage.style, self.devicePixelRatioF()
-        key = (voyage.layout, self.size(), style, ratio, voyage.containers)
+        key = (voyage.layout, self.size(), style, ratio)
         if self._scene is None or key != self._painted:
             profile = Profile(voyage.layout, QRectF(self.rect()), max(self.height() / 7.5, 8))
             self._scene = ProfileScene(profile, style, None, ratio)
@@ -238,7 +238,7 @@ class CallFigures(QWidget):
     @property
     def figures(self) -> list[tuple[str, str, str]]:
         """Each one's heading, value and small print."""
-        if (wanted := (self._stage.film, self._stage.playback.call)) != self._counted:
+        if (wanted := (self._stage.frames, self._stage.playback.call)) != self._counted:
             self._counted, self._figures = wanted, call_figures(self._stage)
         return self._figures
 

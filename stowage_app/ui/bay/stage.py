@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from PySide6.QtCore import QObject, Signal
 
-from stowage_app.drawing.frame import Film, Frame
+from stowage_app.drawing.frame import Frame, Frames
 from stowage_app.drawing.style import BayStyle, ColourBy, marks_of
 from stowage_app.model.plan_edits.fitting import fitted_departures, has_trip
 from stowage_app.model.slots import End
@@ -42,8 +42,8 @@ class Stage(QObject):
         self.end: End | None = None
         self._frame: tuple[object, Frame] | None = None
         self._shown = (document.shown_voyage, document.shown_plan)
-        self.film = self._new_film()
-        self.playback = Playback(self.film.timeline, self)
+        self.frames = self._new_frames()
+        self.playback = Playback(self.frames.timeline, self)
         self._start_afresh()
         self.playback.moved.connect(self._follow_the_move)
         document.changed.connect(self._reload)
@@ -52,7 +52,7 @@ class Stage(QObject):
 
     @property
     def timeline(self) -> Timeline:
-        return self.film.timeline
+        return self.frames.timeline
 
     @property
     def voyage(self) -> Voyage:
@@ -82,7 +82,7 @@ class Stage(QObject):
         cursor = self.playback
         key = (cursor.position, cursor.fraction, cursor.call, self.bay, not cursor.side_by_side)
         if self._frame is None or self._frame[0] != key:
-            self._frame = key, self._arrival() if cursor.call == ON_ARRIVAL else self.film.frame(*key)
+            self._frame = key, self._arrival() if cursor.call == ON_ARRIVAL else self.frames.frame(*key)
         return self._frame[1]
 
     def set_scale(self, scale: Scale) -> None:
@@ -122,33 +122,33 @@ class Stage(QObject):
 
     def _arrival(self) -> Frame:
         """Always that of the voyage as it stands, even under a stale plan, because it is edited here."""
-        voyage, film = self.voyage, self.film
+        voyage, frames = self.voyage, self.frames
         if self.document.stale:
             voyage = without_void_slots(self.document.voyage)
-            film = Film(Timeline(replace(voyage, ports=()), ()))
-        frame = film.frame(0)
+            frames = Frames(Timeline(replace(voyage, ports=()), ()))
+        frame = frames.frame(0)
         marks = marks_of(replace(voyage, locks=replace(voyage.locks, until_call=-1)), ON_ARRIVAL, ())
         heel = frame.heel and replace(frame.heel, over=False)
         return replace(
             frame, voyage=voyage, stowage=voyage.arrival_stowage, marks=marks, heel=heel, fee_cents=0
         )
 
-    def _new_film(self) -> Film:
+    def _new_frames(self) -> Frames:
         voyage, plan = self._shown
         if plan and plan is self.document.plan and all(has_trip(voyage, box) for box in voyage.containers):
-            return Film(Timeline(voyage, plan.departures, plan.rolled, plan.ballast))
+            return Frames(Timeline(voyage, plan.departures, plan.rolled, plan.ballast))
         voyage = without_void_slots(voyage)
         departures = fitted_departures(voyage, plan.departures if plan else ())
         if plan is None:
-            return Film(Timeline(voyage, departures), planned=False)
-        return Film(Timeline(voyage, departures, plan.rolled, plan.ballast))
+            return Frames(Timeline(voyage, departures), planned=False)
+        return Frames(Timeline(voyage, departures, plan.rolled, plan.ballast))
 
     def _reload(self) -> None:
         old, shown = self.timeline, (self.document.shown_voyage, self.document.shown_plan)
         had_plan, self._frame = self.has_plan, None
         if shown[0] is not self._shown[0] or shown[1] is not self._shown[1]:
             self._shown = shown
-            self.film = self._new_film()
+            self.frames = self._new_frames()
             self.playback.load(self.timeline)
         self.bay = max(min(self.bay, len(self.voyage.layout.bays) - 1), 0)
         same_ship = old.voyage.layout is self.voyage.layout or self.voyage.layout.lone
