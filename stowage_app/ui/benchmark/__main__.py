@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from stowage_app.files.voyage_file import read_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.ui.benchmark.launch import launch_timings
+from stowage_app.ui.benchmark.messages import message_timings
 from stowage_app.ui.benchmark.responses import frame_timings, list_timings
 from stowage_app.ui.benchmark.ship import ship_timings
 from stowage_app.ui.benchmark.stalls import longest_stall, stall_timings
@@ -59,6 +60,7 @@ def _timings(scratch: Path, ship: Path, ship_only: bool) -> Iterator[Timing]:
         yield from frame_timings()
         yield from list_timings(window, scratch)
     yield from ship_timings(window, ship)
+    yield from message_timings(ship)
     yield longest_stall(window, "a solve of that ship", "auto", _SHIP_SOLVE_SECONDS)
 
 
