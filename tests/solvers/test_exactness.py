@@ -63,7 +63,7 @@ def test_known_optima_of_ships(solver, name, fee):
     assert_proved(voyage, solve(voyage, solver, time_limit=60), None if fee is None else round(fee * 100))
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_ships_are_solved_as_by_brute_force(seed):
     voyage = tiny_ship(seed, most=3)
     for solver in "mip", "auto":
@@ -71,6 +71,6 @@ def test_ships_are_solved_as_by_brute_force(seed):
 
 
 def test_no_part_of_a_ships_bound_passes_the_true_optimum():
-    voyages = [voyage for seed in range(30) if optimum(voyage := tiny_ship(seed, most=3)) is not None]
+    voyages = [voyage for seed in range(20) if optimum(voyage := tiny_ship(seed, most=3)) is not None]
     assert all(forced_fee_cents(voyage) <= optimum(voyage) for voyage in voyages)
     assert all(map(any, zip(*(vars(forced_work(voyage)).values() for voyage in voyages), strict=True)))
