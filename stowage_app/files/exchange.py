@@ -58,6 +58,7 @@ def with_bay_plan(into: Voyage, report: Report, *, skip_faulty: bool = False) ->
         ports=new.ports,
         containers=new.containers + kept.containers,
         arrival=new.arrival,
+        blocked=tuple(dict.fromkeys(kept.blocked + new.blocked)),
         rules=into.rules if into.ship else new.rules,
         name=into.name if into.ports and into.name else new.name,
         number=into.number or new.number,

@@ -57,7 +57,7 @@ def lay_baplie(data: bytes, voyage: Voyage, after_call: int) -> LaidBaplie:
     report = read_report(data)
     if report.is_load_list:
         raise StowageError(f"it is a {report.kind} with no positions, which is a load list")
-    laid = _lay(report, voyage.layout.ship, voyage.ports, after_call, skip_faulty=False)
+    laid = _lay(replace(report, lost=[]), voyage.layout.ship, voyage.ports, after_call, skip_faulty=False)
     warnings = [*_other_ship(report, voyage.ship), *laid.warnings, *laid.misfits]
     return LaidBaplie(laid.voyage.containers, laid.voyage.arrival_stowage, warnings)
 
@@ -108,6 +108,7 @@ def _lay(report: Report, ship: Ship | None, ports: Sequence[Port], after: int, s
     cargo = [each for each in cargo if each.adrift or each.box.id in slots]
     ports = tuple(ports) or guess_calls(report.heading, cargo)
     voyage = Voyage(ports, containers=tuple(with_calls(cargo, ports, after, odd)), rules=_NO_ORDER, ship=used)
+    voyage = replace(voyage, blocked=_lost_slots(report, voyage.layout, odd))
     stacks = list(stowage_of(slots, len(voyage.layout.stacks)))
     for each in cargo:
         if each.adrift:
@@ -117,6 +118,13 @@ def _lay(report: Report, ship: Ship | None, ports: Sequence[Port], after: int, s
     voyage = replace(voyage, arrival=tuple(stacks))
     warnings = [*report.warnings, *odd.lines(), *(f"Left out: {line}." for line in faulty)]
     return Arrival(voyage, warnings, misfits(voyage) if ship else [])
+
+
+def _lost_slots(report: Report, layout: Layout, odd: Oddities) -> tuple[Slot, ...]:
+    cells = {text: cell for text in report.lost if (cell := parse_cell(text))}
+    for cell in cells.values():
+        odd.add("Slots lost to over-size cargo, and blocked until you free them", str(cell))
+    return tuple(find_slots(layout, cells)[0].values())
 
 
 def _unreadable(report: Report) -> Iterator[Reported]:

@@ -7,13 +7,15 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from stowage_app.files.edi.load_list import stow_asked
 from stowage_app.files.edi.oddities import Oddities
 from stowage_app.files.edi.reading import Reported
+from stowage_app.files.lists.cells import has_wrong_check_digit
 from stowage_app.model.limits import MAX_BOX_KG, MAX_TIER_NUMBER
 from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M
 from stowage_app.model.size_types import Build, size_type
 from stowage_app.model.units import format_weight
-from stowage_app.model.voyage import Container
+from stowage_app.model.voyage import Container, Stow
 
 _HALF_HEIGHT_M = Decimal("1.3")
 # For a box with no weight, by its number of ends.
@@ -201,6 +203,10 @@ def _completed(each: Reported, cell: Cell, adrift: str, names: _Names, odd: Oddi
         box = replace(box, weight_kg=kg)
     elif box.weight_kg not in _USUAL_KG:
         odd.add("An unlikely weight, taken as it is", f"{each.place} {format_weight(box.weight_kg)}")
+    if (stow := stow_asked(box)) == (Stow.DECK if cell.on_deck else Stow.HOLD):
+        box = replace(box, stow=stow)
+    if has_wrong_check_digit(box.id):
+        odd.add("A box number whose check digit is wrong", each.place)
     if box.details.bundled and box.height_m < STANDARD_HEIGHT_M:
         box = replace(box, height_m=STANDARD_HEIGHT_M)
     return Stowed(box, cell, each.pod, adrift)

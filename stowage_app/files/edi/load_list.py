@@ -50,6 +50,8 @@ def read_load_list(data: bytes) -> EdiList | None:
 
 def stow_asked(box: Container) -> Stow:
     """What the box's handling codes and remarks ask for."""
+    if not box.note and not box.details.instructions:
+        return Stow.ANYWHERE
     said = {
         box.note.upper(),
         *(text.upper() for subject, text in box.details.instructions if subject != "ZZZ"),

@@ -8,7 +8,7 @@ from stowage_app.files.collector import collector_paused
 from stowage_app.files.edi.oddities import Oddities
 from stowage_app.files.edi.segments import LIVE_REEFER, NOTHING_ON_TOP, Said, box_number
 from stowage_app.files.edi.syntax import Message, Segment, read_messages
-from stowage_app.model.details import Details, Oversize
+from stowage_app.model.details import NO_DETAILS, Details, Oversize
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_BOX_KG, MAX_CONTAINERS
 from stowage_app.model.ship import STANDARD_HEIGHT_M
@@ -47,12 +47,13 @@ class Reported(NamedTuple):
 
 @dataclass
 class Report:
-    """All that a file's messages say."""
+    """All that a file's messages say. `lost` are the cells that over-size cargo keeps empty."""
 
     kind: str
     heading: Heading
     boxes: list[Reported] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    lost: list[str] = field(default_factory=list)
 
     @property
     def is_load_list(self) -> bool:
@@ -64,9 +65,13 @@ class Report:
 def read_report(data: bytes) -> Report:
     reports = [_report(message) for message in read_messages(data)]
     report = reports[0] if len(reports) == 1 else _joined(reports)
-    if len(report.boxes) > MAX_CONTAINERS:
-        raise StowageError(f"it has {len(report.boxes):,} boxes; the limit is {MAX_CONTAINERS:,} containers")
+    _check_count(len(report.boxes))
     return report
+
+
+def _check_count(boxes: int) -> None:
+    if boxes > MAX_CONTAINERS:
+        raise StowageError(f"it has {boxes:,} boxes or more; the limit is {MAX_CONTAINERS:,} containers")
 
 
 def _joined(reports: list[Report]) -> Report:
@@ -79,7 +84,8 @@ def _joined(reports: list[Report]) -> Report:
             f"it holds {count} that are not parts of one plan; save the one you want in a file of its own"
         )
     warnings = [f"The file holds {count}, which were read as one.", *(w for r in reports for w in r.warnings)]
-    return Report(first.kind, first.heading, [each for r in reports for each in r.boxes], warnings)
+    boxes, lost = [each for r in reports for each in r.boxes], [cell for r in reports for cell in r.lost]
+    return Report(first.kind, first.heading, boxes, warnings, lost)
 
 
 def _report(message: Message) -> Report:
@@ -89,9 +95,13 @@ def _report(message: Message) -> Report:
     for said in groups:
         if said.is_box:
             said.ports = {"pol": shared.get("9", ""), "pod": shared.get("11", "")} | said.ports
-            report.boxes.append(_reported(said, odd))
-        elif said.cell:
-            odd.add("Empty, or lost to over-size cargo, and not blocked in the plan", said.cell[:12])
+            each = _reported(said, odd)
+            # A booking without numbers may count its boxes.
+            count = 1 if each.box.id or each.cell else said.count
+            _check_count(len(report.boxes) + count)
+            report.boxes += [each] * count
+        elif said.lost:
+            report.lost.append(said.cell)
     report.warnings += [*_purpose(message.kind, header), *_miscount(message, report), *odd.lines()]
     return report
 
@@ -162,7 +172,7 @@ def _reported(said: Said, odd: Oddities) -> Reported:
     if equipment.code(1) not in ("CN", ""):
         odd.add("Break-bulk or other cargo that is not a container, planned as one", place)
     if said.oversize.keys() - {"top"}:
-        odd.add("Over-wide or over-long; the slots beside it are not kept free", place)
+        odd.add("Over-wide or over-long; check that the slots beside it stay free", place)
     box = Container(
         id=number,
         weight_kg=_weight_kg(said, place, odd),
@@ -223,7 +233,7 @@ def _details(said: Said, equipment: Segment, empty: bool) -> Details:
         temperature=said.temperature,
         fahrenheit=said.fahrenheit,
         dangerous_goods=tuple(said.substances),
-        oversize=Oversize(**said.oversize),
+        oversize=Oversize(**said.oversize) if said.oversize else NO_DETAILS.oversize,
         temperature_range=said.temperature_range,
         status=status if equipment.text(6) and re.fullmatch("[0-9]{1,3}", status) else "",
         goods=said.goods,

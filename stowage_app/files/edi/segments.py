@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from stowage_app.files.edi.syntax import Segment
@@ -29,6 +30,7 @@ _PORTS = {"6": "pol", "9": "pol", "11": "pod", "12": "pod", "76": "origin", "83"
 _NO_SET_POINT = 999
 
 
+@lru_cache(maxsize=4096)
 def figure(text: str) -> Decimal | None:
     text = text.replace(" ", "")
     return Decimal(text.replace(",", ".")) if _FIGURE.fullmatch(text) else None
@@ -54,7 +56,8 @@ class Said:
         self.places: list[tuple[str, str]] = []
         self.references: list[tuple[str, str]] = []
         self.bundled: list[str] = []
-        self._other_leg = False
+        self.count = 1
+        self.lost = self._other_leg = False
 
     @property
     def is_box(self) -> bool:
@@ -67,6 +70,9 @@ class Said:
 
     def _equipment(self, segment: Segment) -> None:
         self.equipment = segment
+
+    def _count(self, segment: Segment) -> None:
+        self.count = max(int(figure(segment.text(1)) or 1), 1)
 
     def _weight(self, segment: Segment) -> None:
         purpose, measured, unit, text = segment.code(1), segment.code(2), segment.code(3), segment.text(3, 2)
@@ -158,7 +164,9 @@ class Said:
         elif subject == "AAA" or not re.fullmatch("[A-Z]{3}", subject):
             # Some senders put the remark itself where its subject should be.
             self.notes += filter(None, [text or (segment.text(1) if subject != "AAA" else "")])
-        elif text and subject != "AGW":
+        elif subject == "AGW":
+            self.lost = True
+        elif text:
             self.instructions.append((subject, text))
 
     def _handling(self, segment: Segment) -> None:
@@ -186,11 +194,12 @@ class Said:
 
 def box_number(text: str) -> str:
     """Version 1.5 puts a space after the owner's letters."""
-    return text.replace(" ", "") if re.fullmatch(r"[A-Z]{4} +[0-9]{6} ?[0-9]?", text) else text
+    return text.replace(" ", "") if re.fullmatch(r"[A-Z]{3,4} +[0-9]{4,7} ?[0-9]?", text) else text
 
 
 _READERS: dict[str, Callable[[Said, Segment], None]] = {
     "EQD": Said._equipment,
+    "EQN": Said._count,
     "MEA": Said._weight,
     "LOC": Said._place,
     "TDT": Said._transport,

@@ -14,7 +14,7 @@ from stowage_app.model.voyage import Stow
 from tests.files.edi.messages import cell, imported, message, slots, warned
 
 PLAIN = message(
-    cell("0020082", "NORU0000011", "45R1", "BEANR", "TMP+2+-18:CEL"), cell("0050102", "B", "22G1")
+    cell("0020082", "CSQU3054383", "45R1", "BEANR", "TMP+2+-18:CEL"), cell("0050102", "B", "22G1")
 )
 ONE_LINE = PLAIN.replace(b"\n", b"")
 
@@ -35,7 +35,7 @@ def only_box(*more, **changes):
         gzip.compress(PLAIN),
         PLAIN.partition(b"\n")[2].removesuffix(b"UNZ+1+1'\n"),
         PLAIN.replace(b"+147+0", b"+147+"),
-        PLAIN.replace(b"LOC+9", b"LOC+6").replace(b"LOC+11", b"LOC+12").replace(b"NORU", b"NORU "),
+        PLAIN.replace(b"LOC+9", b"LOC+6").replace(b"LOC+11", b"LOC+12").replace(b"CSQU", b"CSQU "),
         textwrap.indent(PLAIN.decode(), "  ").encode(),
     ],
     ids=range(11),
@@ -82,6 +82,7 @@ def test_version_3_has_the_facts_after_the_box():
     )
     assert (box.details.operator, box.details.instructions) == ("NOR", (("HAN", "OND"),))
     assert warned(arrival, "lost", "0010084")
+    assert (box.stow, *map(arrival.voyage.layout.slot_code, arrival.voyage.blocked)) == (Stow.DECK, "0010084")
 
 
 @pytest.mark.parametrize(
@@ -135,7 +136,8 @@ def test_released_and_bare_marks_in_remarks():
     assert (box.note, box.weight_kg) == ("O'NEIL: 2+2 CAFÉ?? SCAN OK WHY?", 7_000)
 
 
-def test_a_wrong_count_is_a_warning():
+def test_a_wrong_count_or_check_digit_is_a_warning():
+    assert warned(imported(PLAIN.replace(b"CSQU3054383", b"CSQU3054384")), "check digit", "0020082")
     assert warned(imported(PLAIN.replace(b"UNT+19", b"UNT+0015")), "15", "19")
     assert not imported(PLAIN.replace(b"UNT+19", b"UNT+00019")).warnings
 
@@ -207,6 +209,11 @@ def test_coprar_keeps_the_first_pod_and_takes_the_pol_from_its_heading():
     assert (b.pol, b.pod, b.box.length, b.box.reefer) == ("ESVLC", "USSAV", 40, True)
     assert "counts 3 boxes" in warnings[0]
     assert "plug" in warnings[1]
+
+
+def test_a_booking_counts_its_boxes():
+    boxes, _ = read_load_list(message(["EQD+CN++22G1", "EQN+3", "LOC+11+USNYC"], kind="COPRAR:D:95B:UN"))
+    assert [each.pod for each in boxes] == ["USNYC"] * 3
 
 
 def test_a_baplie_with_blank_positions_is_a_load_list():

@@ -108,7 +108,7 @@ def test_a_box_from_a_list_reads_back_as_what_it_is(facts, code):
     (again,), stowage, _ = lay_baplie(baplie_text(voyage, plan, 2).encode(), voyage, 2)
     assert stowage == plan.departures[1]
     assert (again.type, again.details.pol) == (code, "DEHAM")
-    assert replace(again, type=box.type, load=1, stow=box.stow, details=box.details) == box
+    assert replace(again, type=box.type, load=1, details=box.details) == box
 
 
 def test_users_text_stays_text():
