@@ -1,6 +1,6 @@
 """From a profile's 20 ft bays and single slots to a ship of paired bays and stacks."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -11,12 +11,17 @@ from stowage_app.model.errors import StowageError
 from stowage_app.model.layout import across, layout_of
 from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M, Ship, ShipBay, ShipStack
 from stowage_app.model.ship_estimates import cover_name, with_covers
-from stowage_app.model.units import count_of
 
 # Neighbouring 40 ft bays are about 15 m apart; any more has a deckhouse or a funnel in it.
 _APART_M = 22
 _MILLIMETRE = Decimal("0.001")
 _Number = TypeVar("_Number", int, Decimal)
+_BARRED = (
+    "Some slots of {{}} take no {0} ft box. A voyage cannot say so: check the {0} ft boxes planned there."
+)
+
+_Losses = defaultdict[str, set[int]]
+"""For each note on what a voyage cannot hold, the bays that it concerns."""
 
 
 class SlotData(NamedTuple):
@@ -65,7 +70,7 @@ def assemble(halves: list[HalfBay], name: str, call_sign: str = "", notes: Itera
     grouped: defaultdict[int, list[HalfBay]] = defaultdict(list)
     for half, number in zip(halves, _bay_numbers(halves), strict=True):
         grouped[number].append(half)
-    losses: Counter[str] = Counter()
+    losses: _Losses = defaultdict(set)
     bays, last_lcg = [], None
     for number, members in sorted(grouped.items()):
         if stacks := tuple(_stacks(number, members, losses)):
@@ -80,10 +85,12 @@ def assemble(halves: list[HalfBay], name: str, call_sign: str = "", notes: Itera
         n for half in halves for row in half.rows.values() for s in row.slots.values() for n in s.lengths
     }
     unused = [f"Its slots for {feet} ft boxes are not used." for feet in sorted(other - {20, 40, 45})]
-    lost = [
-        text.format(count_of(count, "bay" if "cover" in text else "stack")) for text, count in losses.items()
-    ]
+    lost = [text.format(_bays_named(numbers)) for text, numbers in losses.items()]
     return Profile(ship, [*_lacks(ship), *lost, *unused, *notes])
+
+
+def _bays_named(numbers: set[int]) -> str:
+    return f"bay{'s' * (len(numbers) > 1)} {', '.join(f'{number:02d}' for number in sorted(numbers))}"
 
 
 def _bay_numbers(halves: list[HalfBay]) -> Iterator[int]:
@@ -99,16 +106,17 @@ def _bay_numbers(halves: list[HalfBay]) -> Iterator[int]:
         yield (half.number + half.paired if half.paired else evens.get(half.number, half.number)) or 1
 
 
-def _stacks(number: int, halves: list[HalfBay], losses: Counter[str]) -> Iterator[ShipStack]:
+def _stacks(number: int, halves: list[HalfBay], losses: _Losses) -> Iterator[ShipStack]:
     for deck in (False, True):
         ends = {int(half.number > number): half for half in halves if half.on_deck == deck}
         for row in sorted({row for half in ends.values() for row in half.rows}, key=across):
             fore, aft = (ends[end].rows.get(row, RowData()) if end in ends else RowData() for end in (0, 1))
             if fore.tiers(20, 40, 45) or aft.tiers(20, 40, 45):
-                yield _stack(row, fore, fore if number % 2 else aft, number % 2 == 0, losses)
+                yield _stack(number, row, fore, fore if number % 2 else aft, losses)
 
 
-def _stack(row: int, fore: RowData, aft: RowData, two_ends: bool, losses: Counter[str]) -> ShipStack:
+def _stack(bay: int, row: int, fore: RowData, aft: RowData, losses: _Losses) -> ShipStack:
+    two_ends = bay % 2 == 0
     long = fore.tiers(40, 45) | aft.tiers(40, 45) if two_ends else set()
     usable = [end.tiers(20) | long for end in (fore, aft)]
     first, last = min(usable[0] | usable[1]), max(usable[0] | usable[1])
@@ -118,9 +126,9 @@ def _stack(row: int, fore: RowData, aft: RowData, two_ends: bool, losses: Counte
     lengths = tuple(feet for feet, found in ((20, short), (40, long)) if found)
     open_to = [set(range(first + 2 * step, last + 1, 2)) for step in steps]
     if short and [fore.tiers(20), aft.tiers(20)] != open_to:
-        losses["In {} the file bars 20 ft boxes from some slots, which a voyage cannot: check those."] += 1
+        losses[_BARRED.format(20)].add(bay)
     if long and long != open_to[0] & open_to[1]:
-        losses["In {} the file bars 40 ft boxes from some slots, which a voyage cannot: check those."] += 1
+        losses[_BARRED.format(40)].add(bay)
     ends = [fore, aft][: 1 + two_ends]
     # An end's own figures start at its own lowest slot.
     rises = [(min(end.slots, default=first) - first) // 2 * STANDARD_HEIGHT_M for end in ends]
@@ -152,12 +160,12 @@ def _rounded(metres: Decimal | None) -> Decimal | None:
     return None if metres is None else Decimal(f"{metres.quantize(_MILLIMETRE).normalize() + 0:f}")
 
 
-def _covered(bay: ShipBay, halves: list[HalfBay], losses: Counter[str]) -> ShipBay:
+def _covered(bay: ShipBay, halves: list[HalfBay], losses: _Losses) -> ShipBay:
     if all(stack.first_tier >= LOWEST_DECK_TIER for stack in bay.stacks):
         return bay
     hold, deck = (_spans([half for half in halves if half.on_deck == level]) for level in (False, True))
     if not hold and not deck:
-        losses["The file has no hatch covers for {}, so those are a guess."] += 1
+        losses["The file has no hatch covers for {}, so those are a guess."].add(bay.number)
         return with_covers(bay)
     if len(hold) != len(deck):
         hold = deck = hold or deck

@@ -10,7 +10,7 @@ from stowage_app.ui.importing.report import RemarkList
 from stowage_app.ui.look.widgets import label
 
 _WIDTH = 680
-_FRAME_HEIGHT, _LINE_HEIGHT, _MOST_LINES = 130, 32, 10
+_FRAME_HEIGHT, _LINE_HEIGHT, _MOST_LINES = 110, 24, 14
 
 
 class FindingsDialog(QDialog):

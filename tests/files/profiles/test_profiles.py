@@ -55,8 +55,8 @@ def test_it_says_what_the_file_lacks_and_what_a_voyage_cannot_hold():
         "no reefer plugs",
         "no 45 ft",
         "no hull",
-        "covers for 1 bay",
-        "bars 20 ft",
+        "covers for bay 02",
+        "bay 02 take no 20 ft",
     ):
         assert words in notes
 

@@ -1,11 +1,11 @@
 """BAPLIEs, profiles and the hull template in the whole window."""
 
+import openpyxl
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from stowage_app.files.profiles.hull_workbook import is_hull_workbook
 from stowage_app.ui.exchange.calls_dialog import CallsDialog
 from stowage_app.ui.exchange.findings_dialog import FindingsDialog
 from tests.files.edi.messages import cell, message, slots
@@ -88,7 +88,7 @@ def test_a_profile_replaces_the_guess_and_names_what_does_not_fit(
     assert voyage.route_guessed
 
 
-def test_a_cut_file_is_refused_and_a_profile_gives_a_ship_with_a_template(
+def test_a_cut_file_is_refused_and_a_profile_gives_a_ship_that_takes_a_hull(
     main_window, planner, qtbot, files, findings
 ):
     before = main_window.document.voyage
@@ -102,4 +102,13 @@ def test_a_cut_file_is_refused_and_a_profile_gives_a_ship_with_a_template(
     assert main_window.document.voyage.ship.name == "NORDKAPP"
     planner.will_answer(files / "hull")
     main_window.table["hull_template"].trigger()
-    assert is_hull_workbook((files / "hull.xlsx").read_bytes())
+    book = openpyxl.load_workbook(files / "hull.xlsx")
+    book["Limits"]["A2"], book["Limits"]["B2"] = 0.5, 0.1
+    for row in (2, 3):
+        for column, value in enumerate((-row, 500, 6, -900, 900, 9000), 3):
+            book["Sections"].cell(row, column, value)
+        book["Hydrostatics"].append([1000 * row, -2, 2, 9, 500 * row, 500 * row])
+    book.save(files / "hull.xlsx")
+    planner.drop(files / "hull.xlsx")
+    qtbot.waitUntil(lambda: "planning check" in findings[-1])
+    assert main_window.document.voyage.hull.min_gm == 0.5
