@@ -9,14 +9,15 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from types import CodeType, ModuleType
+from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 import platformdirs
 from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler, CompileResult
 from numba.core.registry import CPUDispatcher
 from numba.core.serialize import dumps
 from numba.core.types import signed_domain
@@ -35,8 +36,30 @@ def kernel(function: _Function) -> _Function:
 
 def step(function: _Function) -> _Function:
     """Compile a part of a kernel. It may not allocate, and so need not count references to its arrays."""
-    options = {"nopython": True, "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(_Function, _Step(function, targetoptions={**options, "error_model": "numpy"}))
+    no_wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    options = {"nopython": True, "_nrt": False, "error_model": "numpy", **no_wrappers}
+    return cast(_Function, _Step(function, targetoptions=options, pipeline_class=_StepCompiler))
+
+
+class _StepLibrary(JITCodeLibrary):  # type: ignore[misc]
+    """A step only runs within a kernel, so optimising it and making machine code is left to that.
+
+    Numba would do both again at every level of calls, which doubles the time to compile.
+    """
+
+    codegen = SimpleNamespace(set_env=lambda name, environment: None)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _StepCompiler(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        self.state.library = _StepLibrary(self.state.targetctx.codegen(), function.__qualname__)
+        return super().compile_extra(function)
 
 
 class _Step(CPUDispatcher):  # type: ignore[misc]
