@@ -135,7 +135,7 @@ class Docks(QObject):
     def _share_room(self) -> None:
         window = self._window
         left, upper, lower = (self._docks[keys[0]] for keys in (_LEFT, _UPPER_RIGHT, _LOWER_RIGHT))
-        widths = [max(360, window.width() * 23 // 100), max(336, window.width() * 18 // 100)]
+        widths = [max(376, window.width() * 23 // 100), max(336, window.width() * 18 // 100)]
         window.resizeDocks([left, upper], widths, Qt.Orientation.Horizontal)
         heights = [window.height() * 12 // 20, window.height() * 6 // 20]
         window.resizeDocks([upper, lower], heights, Qt.Orientation.Vertical)
