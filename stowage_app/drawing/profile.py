@@ -1,6 +1,6 @@
 """The ship from starboard, bow to the right, with the side of the hull cut away."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -128,18 +128,21 @@ class Profile:
         self, voyage: Voyage, stowage: Stowage, bay: int, style: BayStyle
     ) -> Iterator[tuple[QRectF, int, float]]:
         floors = section_of(self.layout, bay, alike=True).floor
-        found: dict[float, list[tuple[End, int, bool]]] = defaultdict(list)
+        boxes, fading = voyage.by_id, style.highlight is not None or style.lit
+        found: dict[float, list[tuple[End, int]]] = defaultdict(list)
+        vivid: dict[float, list[tuple[End, int]]] = defaultdict(list) if fading else found
         for stack, floor in floors.items():
-            for box_id, tier, end in placed(stowage[stack]):
-                box = voyage.by_id[box_id]
-                found[floor + tier].append((end, style.group(box), style.fades(box)))
-        for level, boxes in found.items():
-            mostly_long = 3 * sum(end is End.WHOLE for end, _, _ in boxes) > len(boxes)
+            for box, tier, end in placed(stowage[stack]):
+                found[floor + tier].append(entry := (end, style.group(boxes[box])))
+                if fading and not style.fades(boxes[box]):
+                    vivid[floor + tier].append(entry)
+        for level, tier_boxes in found.items():
+            mostly_long = 3 * [end for end, _ in tier_boxes].count(End.WHOLE) > len(tier_boxes)
             for side in (End.WHOLE,) if mostly_long else (End.FORE, End.AFT):
-                if here := [(group, faded) for end, group, faded in boxes if end & side]:
-                    vivid = [group for group, faded in here if not faded]
-                    group = Counter(vivid or [group for group, _ in here]).most_common(1)[0][0]
-                    yield self._cell(bay, level, side), group, 1 if vivid else FADED
+                for entries, strength in ((vivid[level], 1), (tier_boxes, FADED)):
+                    if groups := [group for end, group in entries if end & side]:
+                        yield self._cell(bay, level, side), max(set(groups), key=groups.count), strength
+                        break
 
     def _cell(self, bay: int, level: float, end: End) -> QRectF:
         rect, gap = self.bays[bay], min(self.tier * 0.06, 0.6)
@@ -237,10 +240,13 @@ def paint_profile(
 
 def _paint_ribs(painter: QPainter, rect: QRectF, unit: float, outlined: bool) -> None:
     """The corrugated side of a box."""
-    ribs = max(round(rect.width() / max(unit / 4, 3.5)), 2)
-    xs = (rect.x() + rect.width() * rib / ribs for rib in range(1, ribs))
-    painter.setPen(QPen(QColor(0, 0, 0, 34), 1))
-    painter.drawLines([QLineF(x, rect.top() + 1.5, x, rect.bottom() - 1.5) for x in xs])
+    height, step = rect.height() - 3, rect.width() / max(round(rect.width() / max(unit / 4, 3.5)), 2)
+    # One dashed line as thick as the box is much quicker than a line for each rib.
+    pen = QPen(QColor(0, 0, 0, 34), height, c=Qt.PenCapStyle.FlatCap)
+    pen.setDashPattern([1 / height, max(step - 1, 0.1) / height])
+    painter.setPen(pen)
+    middle = rect.center().y()
+    painter.drawLine(QLineF(rect.left() + step - 0.5, middle, rect.right() - 1, middle))
     if outlined:
         painter.setPen(QPen(QColor(INK), 0.5))
         painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from stowage_app.model.fee import even_split, pair_moves
 from stowage_app.model.layout import Layout
@@ -71,12 +71,12 @@ def _long_crane(layout: Layout, moves: Sequence[int]) -> tuple[int, ...]:
 
 def _fairest_runs(moves: Sequence[int], cranes: int) -> tuple[range, ...]:
     """The cut with the least sum of squared loads, which keeps every crane busy and none long."""
-    count = len(moves)
+    count, before = len(moves), list(accumulate(moves, initial=0))
     best: dict[int, tuple[int, tuple[int, ...]]] = {0: (0, (0,))}
     for _ in range(min(cranes, count)):
         best = {
             stop: min(
-                (cost + sum(moves[start:stop]) ** 2, (*cuts, stop))
+                (cost + (before[stop] - before[start]) ** 2, (*cuts, stop))
                 for start, (cost, cuts) in best.items()
                 if start < stop
             )

@@ -21,7 +21,7 @@ from stowage_app.ui.shell.window import MainWindow
 _OPENINGS = 3
 _FRAMES = 300
 _DROPS = 7
-_LONGEST_WAIT_SECONDS = 120
+_PAUSE_SECONDS, _LONGEST_WAIT_SECONDS = 0.7, 120
 _MOST_TRIES = 200
 _LEFT, _PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -49,18 +49,23 @@ def ship_timings(window: MainWindow, path: Path) -> Iterator[Timing]:
         )
         yield Timing("The same, 99th percentile", quantiles(times, n=100)[-1])
     stage.playback.go_to_call(busiest)
-    if not (edits := list(islice(_drops_and_undos(window), _DROPS))):
-        raise StowageError(
-            f"No box of the busiest bay of {path.name} could be moved, so no drop was measured."
-        )
-    for name, times in zip(("Drop", "Undo"), map(list, zip(*edits, strict=True)), strict=True):
-        yield Timing(f"{name} in that ship, median of {len(times)}", median(times), 100)
+    for hurried in (False, True):
+        if not (edits := list(islice(_drops_and_undos(window, hurried), _DROPS))):
+            raise StowageError(f"No box in the busiest bay of {path.name} could be moved, so none was timed.")
+        drop, undo = (median(times) for times in zip(*edits, strict=True))
+        if hurried:
+            yield Timing("The slower of them, with no pause after the edit before", max(drop, undo))
+        else:
+            yield Timing(f"Drop in that ship, median of {len(edits)}", drop, 100)
+            yield Timing(f"Undo in that ship, median of {len(edits)}", undo, 100)
 
 
 def _let_workers_finish() -> None:
-    """Opening starts the comparison with plain loading, which may have to compile."""
-    until = time.monotonic() + _LONGEST_WAIT_SECONDS
-    while threading.active_count() > 1 and time.monotonic() < until:
+    """An opening or an edit is followed by an autosave and by the comparison with plain loading."""
+    started = time.monotonic()
+    while (waited := time.monotonic() - started) < _PAUSE_SECONDS or (
+        threading.active_count() > 1 and waited < _LONGEST_WAIT_SECONDS
+    ):
         QApplication.processEvents()
         time.sleep(0.05)
 
@@ -81,17 +86,21 @@ def _frame_times(window: MainWindow, call: int) -> list[float]:
     return times
 
 
-def _drops_and_undos(window: MainWindow) -> Iterator[tuple[float, float]]:
+def _drops_and_undos(window: MainWindow, hurried: bool) -> Iterator[tuple[float, float]]:
     """Drags the top box of one stack onto that of another, and times the drops that are allowed."""
     stage, canvas, history = window.bay.stage, window.bay.canvas, window.document.undo_stack
     tops = [
         Slot(stack, *placed(ids)[-1][1:]) for stack in canvas.stacks_shown if (ids := stage.departure[stack])
     ]
     points: list[QPoint] = [canvas.slot_rect(slot).center().toPoint() for slot in tops]
+    pause = QApplication.processEvents if hurried else _let_workers_finish
     for source, target in islice(permutations(points, 2), _MOST_TRIES):
         QTest.mousePress(canvas, _LEFT, _PLAIN, source)
         QTest.mouseMove(canvas, target)
         before = history.index()
         drop = shown_ms(partial(QTest.mouseRelease, canvas, _LEFT, _PLAIN, target))
         if history.index() != before:
-            yield drop, shown_ms(history.undo)
+            pause()
+            undo = shown_ms(history.undo)
+            pause()
+            yield drop, undo
