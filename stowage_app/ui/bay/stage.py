@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from stowage_app.drawing.frame import Frame, Frames
 from stowage_app.drawing.style import BayStyle, ColourBy, marks_of
 from stowage_app.model.plan_edits.fitting import fitted_departures, has_trip
+from stowage_app.model.remembering import remembered
 from stowage_app.model.slots import End
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
@@ -135,7 +136,7 @@ class Stage(QObject):
 
     def _new_frames(self) -> Frames:
         voyage, plan = self._shown
-        if plan and plan is self.document.plan and all(has_trip(voyage, box) for box in voyage.containers):
+        if plan and plan is self.document.plan and _all_have_trips(voyage):
             return Frames(Timeline(voyage, plan.departures, plan.rolled, plan.ballast))
         voyage = without_void_slots(voyage)
         departures = fitted_departures(voyage, plan.departures if plan else ())
@@ -170,3 +171,8 @@ class Stage(QObject):
         self._focus(Scale.SHIP, len(self.voyage.layout.bays) // 2, None)
         self.document.selection.light(())
         self.toggle_highlight(None)
+
+
+@remembered
+def _all_have_trips(voyage: Voyage) -> bool:
+    return all(has_trip(voyage, box) for box in voyage.containers)
