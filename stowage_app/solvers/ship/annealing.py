@@ -150,7 +150,11 @@ def _most_gain(state: Record) -> float:
     """About the most by which the step could lower the costs other than restows and covers."""
     if state.keeping or state.excess_heel or state.box_count < 200:
         return math.inf
-    gain = state.unit * (state.tune[35] + state.tune[36] * state.loose_count)
+    gain = (
+        state.room_cost
+        + state.unit * state.tune[35]
+        + (state.unit * state.tune[36] + state.hull_gain / 3) * state.loose_count
+    )
     for turn in range(state.loose_count):
         box = state.boxes[state.loose[turn]]
         gain += waiting_cost(state, box, box.was_missing)

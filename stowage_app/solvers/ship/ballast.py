@@ -11,8 +11,9 @@ from stowage_app.solvers.ship.records import ACROSS, FIRST_BAY, HULL_LIMITS, UP,
 
 # Of what the checker allows for rounding, so that its own sums cannot tip a figure over.
 _SLACK_SHARE = 0.95
-_ROUNDS = 6
-_MARGIN_T = 1.0
+_SLICES = 4
+# For each round, the room left for rounding to whole tonnes.
+_MARGINS_T = (1.0, 1.0, 2.0, 0.5, 4.0, 0.0)
 
 
 class Limits:
@@ -39,6 +40,10 @@ class Limits:
             np.add.at(row, np.array(tank.sections) + 2, 1 / len(tank.sections))
         self._rise = np.array([(tank.vcg_full - tank.vcg_empty) / tank.capacity for tank in tanks])
         self.capacities = np.floor([tank.capacity for tank in tanks])
+        # A tank's moment about the keel grows with the square of its tonnes. Slices keep that linear.
+        levels = np.outer(self.capacities, np.linspace(0, 1, _SLICES + 1)).round()
+        self.slices = np.diff(levels).ravel()
+        self._slice_rise = (self._rise[:, None] * (levels[:, 1:] + levels[:, :-1])).ravel()
         self._table = np.array(
             [(r.displacement, r.min_lcg, r.max_lcg, r.km, *r.buoyancy) for r in hull.hydrostatics]
         )
@@ -89,16 +94,20 @@ class Limits:
         loads = self.loads(masses, ballast)
         excess = self.excess(np.vstack([loads, loads + np.eye(len(loads))]))
         slopes = excess[1:] - excess[0]
-        by_tank = self._from_tanks @ slopes + np.outer(2 * self._rise * ballast, slopes[1])
-        return Tangent(excess[0], self.from_cargo @ slopes, by_tank)
+        by_slice = np.repeat(self._from_tanks @ slopes, _SLICES, axis=0) + np.outer(
+            self._slice_rise, slopes[1]
+        )
+        dry = excess[0] - ballast @ self._from_tanks @ slopes - self._rise @ ballast**2 * slopes[1]
+        return Tangent(excess[0], dry, self.from_cargo @ slopes, by_slice)
 
 
 class Tangent(NamedTuple):
-    """Each limit's excess, and how it grows with each mass of the cargo and with each tank."""
+    """Each limit's excess now and with dry tanks, and its growth with the cargo and each slice of a tank."""
 
     excess: Records
+    dry: Records
     by_cargo: Records
-    by_tank: Records
+    by_slice: Records
 
 
 class Ballaster:
@@ -109,7 +118,7 @@ class Ballaster:
         self.tonnes = np.zeros(len(limits.capacities))
         self._prices: Records = 0.0
         # What a tonne of excess counts as, in tonnes of ballast. It rises for as long as there is some.
-        self._pressure = 4.0
+        self._pressure, self._calm = 4.0, 0
         self._highs = highspy.Highs()
         for option, value in {"output_flag": False, "threads": 1, "presolve": "off"}.items():
             self._highs.setOptionValue(option, value)
@@ -121,36 +130,40 @@ class Ballaster:
         if self._locked is not None and (limits.tangent(masses, self._locked).excess <= 0).all():
             self.tonnes = self._locked
             return True
-        tangent, reach = limits.tangent(masses, self.tonnes), limits.capacities
+        tangent, reach = limits.tangent(masses, self.tonnes), np.inf
         # The limits bend a little with the displacement, so each round corrects the last by less.
-        for turn in range(_ROUNDS):
-            start = self.tonnes
-            self.tonnes, duals, mendable = self._solve(tangent, reach, _MARGIN_T * (1, 1, 2, 0.5, 3, 0)[turn])
-            tangent = limits.tangent(masses, self.tonnes)
+        for margin in _MARGINS_T:
+            before = self.tonnes.sum()
+            self.tonnes, duals, shortfall = self._solve(tangent, reach, margin)
+            tangent, change = limits.tangent(masses, self.tonnes), abs(self.tonnes.sum() - before)
             holds = bool((tangent.excess <= 0).all())
-            if holds or (turn and not mendable and tangent.excess.max() > 5 * _MARGIN_T):
+            if holds or shortfall > 20 * margin + change / 10:
                 break
-            reach = max(abs(self.tonnes - start).max(initial=0) / 2, 20 * _MARGIN_T)
-        self._pressure = max(self._pressure * 0.97, 4.0) if holds else min(self._pressure * 1.6, 1e6)
+            reach = max(change / 2, 50.0)
+        self._calm = self._calm + 1 if holds else 0
+        easing = 0.98 ** min(self._calm, 10)
+        self._pressure = max(self._pressure * easing, 4.0) if holds else min(self._pressure * 1.4, 1e6)
         duals = np.minimum(duals, self._pressure) * self._tonne_cost
         self._prices += (duals - self._prices) * np.where(duals > self._prices, 0.4, 0.15)
         self._write_prices(hull, masses, tangent)
         return holds
 
-    def _solve(self, tangent: Tangent, reach: Records, margin: float) -> tuple[Records, Records, bool]:
-        """The linear program: whole tonnes, each limit's dual, and whether the limits could all be met."""
-        tanks, count = tangent.by_tank.shape
-        lp = highspy.HighsLp()
-        lp.num_col_, lp.num_row_ = tanks + count, count
-        lp.col_cost_ = np.concatenate([np.ones(tanks), np.full(count, max(self._pressure, 1000.0))])
-        lp.col_lower_ = np.concatenate([(self.tonnes - reach).clip(0), np.zeros(count)])
-        most = np.minimum(self.tonnes + reach, self._limits.capacities)
-        lp.col_upper_ = np.concatenate([most, np.full(count, np.inf)])
-        lp.row_lower_ = np.full(count, -np.inf)
-        lp.row_upper_ = self.tonnes @ tangent.by_tank - tangent.excess - margin
-        lp.a_matrix_.start_ = np.concatenate([np.arange(tanks) * count, tanks * count + np.arange(count + 1)])
-        lp.a_matrix_.index_ = np.tile(np.arange(count), tanks + 1)
-        lp.a_matrix_.value_ = np.concatenate([tangent.by_tank.ravel(), -np.ones(count)])
+    def _solve(self, tangent: Tangent, reach: float, margin: float) -> tuple[Records, Records, float]:
+        """Whole tonnes within `reach` of the present total, each limit's dual, and the most excess left."""
+        slices, count = tangent.by_slice.shape
+        lp, total = highspy.HighsLp(), self.tonnes.sum()
+        lp.num_col_, lp.num_row_ = slices + count, count + 1
+        lp.col_cost_ = np.concatenate([np.ones(slices), np.full(count, max(self._pressure, 1000.0))])
+        lp.col_lower_ = np.zeros(slices + count)
+        lp.col_upper_ = np.concatenate([self._limits.slices, np.full(count, np.inf)])
+        lp.row_lower_ = np.append(np.full(count, -np.inf), total - reach)
+        lp.row_upper_ = np.append(-tangent.dry - margin, total + reach)
+        matrix = lp.a_matrix_
+        matrix.start_ = np.append(
+            np.arange(slices) * (count + 1), slices * (count + 1) + np.arange(count + 1)
+        )
+        matrix.index_ = np.append(np.tile(np.arange(count + 1), slices), np.arange(count))
+        matrix.value_ = np.append(np.column_stack([tangent.by_slice, np.ones(slices)]), -np.ones(count))
         basis = self._highs.getBasis()
         self._highs.passModel(lp)
         if basis.valid:
@@ -158,10 +171,10 @@ class Ballaster:
         self._highs.run()
         solution = self._highs.getSolution()
         if not solution.value_valid:
-            return self.tonnes, np.zeros(count), False
+            return self.tonnes, np.zeros(count), np.inf
         values = np.array(solution.col_value)
-        tonnes = values[:tanks].round().clip(0, self._limits.capacities)
-        return tonnes, np.abs(solution.row_dual), bool(values[tanks:].max() < 1e-6)
+        tonnes = values[:slices].reshape(-1, _SLICES).sum(axis=1).round().clip(0, self._limits.capacities)
+        return tonnes, np.abs(solution.row_dual[:count]), values[slices:].max()
 
     def _write_prices(self, hull: Record, masses: Records, tangent: Tangent) -> None:
         """An augmented Lagrangian: a price starts at its dual, and grows as cargo moves the wrong way."""

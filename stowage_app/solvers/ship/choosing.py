@@ -4,6 +4,7 @@ import math
 
 from stowage_app.solvers.chance import below, uniform
 from stowage_app.solvers.jit import step
+from stowage_app.solvers.ship.costs import lost_room
 from stowage_app.solvers.ship.prices import (
     balance_cost,
     bay_cost,
@@ -238,6 +239,14 @@ def _waste(state: Record, k: int, stop: int, openings: int, tiers: int, headroom
         waste += state.tune[6]
     if not box.long and stack.two_ends:
         waste += state.tune[7] * (-1 if leg.tier[0] != leg.tier[1] else lot.mate == NONE)
+    if state.room_cost and state.fullest_legs & span(lot.start, stop):
+        fullest = state.legs[k, lowest(state.fullest_legs & span(lot.start, stop))]
+        lost = lost_room(state, stack, fullest, 0)
+        if box.mm > state.lowest_mm:
+            lost = lost_room(state, stack, fullest, box.mm - state.lowest_mm) - lost
+        else:
+            lost = state.tune[37] * (lost > 0)
+        waste += lost * state.room_cost / state.unit / min(tiers, lot.left) ** state.tune[38]
     takes_plug = not box.reefer and stack.plugs >> leg.tier[0] != 0
     return float(waste * state.unit + takes_plug * state.plug_cost)
 

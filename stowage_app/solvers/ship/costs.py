@@ -6,6 +6,7 @@ from stowage_app.solvers.jit import step
 from stowage_app.solvers.ship.records import (
     ACROSS,
     FIRST_BAY,
+    HIGH_CUBE_EXTRA_MM,
     HULL_LIMITS,
     STANDARD_MM,
     UP,
@@ -15,6 +16,8 @@ from stowage_app.solvers.ship.records import (
     span,
 )
 from stowage_app.solvers.ship.rules import is_stray
+
+_TYPICAL_SHIFT_M = 20
 
 
 @step
@@ -46,6 +49,23 @@ def survey(state: Record, k: int) -> None:
             leg = state.legs[k, call]
             full |= (leg.tier[side] >= stack.tiers or leg.mm[side] + state.lowest_mm > stack.max_mm) << call
         stack.full[side] = full
+    stack.lost_room, legs = 0.0, state.fullest_legs
+    while legs:
+        stack.lost_room += lost_room(state, stack, state.legs[k, lowest(legs)], 0)
+        legs &= legs - 1
+
+
+@step
+def lost_room(state: Record, stack: Record, leg: Record, more_mm: int) -> float:
+    """About the tiers that the stack's height leaves unusable, were its boxes `more_mm` taller.
+
+    It is concave, so that tall boxes gather in few stacks and the others can be filled to the top.
+    """
+    unused = (stack.tiers - leg.tier[0]) * state.lowest_mm
+    over = min(
+        leg.mm[0] + more_mm + unused - stack.max_mm, leg.mm[0] + more_mm - leg.tier[0] * state.lowest_mm
+    )
+    return 0.2 + 0.3 * math.sqrt(over / HIGH_CUBE_EXTRA_MM) if over > 0 else 0.0
 
 
 @step
@@ -84,6 +104,7 @@ def tally(state: Record, k: int, sign: int) -> None:
     block = state.blocks[stack.block]
     state.cents += sign * stack.restow_cents
     state.strays += sign * stack.strays
+    state.lost_room += sign * stack.lost_room
     for call in range(1, state.calls + 1):
         leg = state.legs[k, call]
         block.moves[call] += sign * leg.moves
@@ -186,6 +207,7 @@ def total_cost(state: Record) -> float:
     state.fee_cents = state.cents + delay_cents + state.ashore * state.roll_cents
     cost += state.cents + state.total_spread_cost * state.spread_cost + state.excess_heel * state.heel_cost
     cost += state.ashore * state.ashore_cost + state.stranded * state.stranded_cost
+    cost += state.lost_room * state.room_cost
     # A plan to keep gains little from a fee below what is allowed.
     cost += state.strays * state.change_cost + 0.9 * max(state.allowed_cents - state.fee_cents, 0.0)
     return float(cost)
@@ -244,3 +266,8 @@ def reprice(state: Record) -> None:
                     rate = 2 * hull.prices[limit] * hull.softness[limit]
                     for mass in range(FIRST_BAY + state.bay_count):
                         running[mass] += rate * hull.slopes[mass, limit]
+    costs, least, most = state.hull[state.hull_legs + 1].cost_before, math.inf, -math.inf
+    for mass in range(FIRST_BAY, FIRST_BAY + state.bay_count):
+        least, most = min(least, costs[mass]), max(most, costs[mass])
+    by_tonne = most - least + _TYPICAL_SHIFT_M * (abs(costs[ACROSS]) + abs(costs[UP]))
+    state.hull_gain = by_tonne * state.mean_kg * 0.001 / max(state.hull_legs, 1)

@@ -232,6 +232,8 @@ class Encoding:
             aboard = boxes[(boxes["load"] <= call) & (call < boxes["discharge"])]
             record["fullness"] = min((len(aboard) + aboard["long"].sum()) / max(self._layout.teu, 1), 1) ** 2
             reefers = max(reefers, aboard["reefer"].sum())
+        fullness = state["ports"]["fullness"]
+        state["fullest_legs"] = sum(1 << int(leg) for leg in np.flatnonzero(fullness > 0.95 * fullness.max()))
         plugs = sum(len(stack.plugs) for stack in self._layout.stacks)
         state["plug_cost"] = 0.3 * self.unit * min(reefers / max(plugs, 1), 1) ** 2
 

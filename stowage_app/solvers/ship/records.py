@@ -21,6 +21,7 @@ NONE = -1
 NO_LIMIT = 2**30
 FORE, AFT, WHOLE = 1, 2, 3
 STANDARD_MM = 2591
+HIGH_CUBE_EXTRA_MM = 305
 # The cargo on a leg is summed as tonnes in each bay, then its moments about the centre line and the keel.
 ACROSS, UP, FIRST_BAY = 0, 1, 2
 MASSES = FIRST_BAY + MAX_BAYS
@@ -69,6 +70,7 @@ STACK = _record(
     locked="i8",
     lever="i8",
     restow_cents="f8",
+    lost_room="f8",
     tcg="f8",
     floor="f8",
     # Sets of tiers.
@@ -227,6 +229,7 @@ STATE = _record(
     box_count="i8",
     bay_count="i8",
     hull_legs="i8",
+    fullest_legs="i8",
     heel_limit="i8",
     lowest_mm="i8",
     mean_kg="f8",
@@ -241,10 +244,13 @@ STATE = _record(
     change_cost="f8",
     allowed_cents="f8",
     plug_cost="f8",
+    hull_gain="f8",
     spread_cost="f8",
+    room_cost="f8",
     # Running totals. A box that lacks a slot is ashore if it may be and has none at all, or else stranded.
     cents="f8",
     total_spread_cost="f8",
+    lost_room="f8",
     ashore="i8",
     stranded="i8",
     strays="i8",

@@ -1,5 +1,7 @@
 """Chooses what one step takes out: parts of a few stacks, or all that hangs on one hatch cover."""
 
+import math
+
 from stowage_app.solvers.chance import below, uniform
 from stowage_app.solvers.jit import step
 from stowage_app.solvers.ship.records import NO_LIMIT, NONE, Record, bit_count, lowest, span
@@ -17,6 +19,9 @@ def ruin(state: Record) -> None:
     if state.waiting_count and uniform(state) < (0.5 if state.stranded else state.tune[19]):
         state.move = 0
         _ruin_for_waiting(state)
+    elif uniform(state) < (state.tune[39] if state.room_cost else state.tune[33]):
+        state.move = 5
+        _ruin_twins(state)
     elif uniform(state) < state.tune[20] and not state.keeping:
         _ruin_cover(state)
     else:
@@ -64,6 +69,51 @@ def _ruin_stacks(state: Record) -> None:
     else:
         _clear(state, k, start, stop, below(state, tier + 1), NO_LIMIT, _SPARE)
     _make_room(state, number, max(start, 1), box.discharge, state.tune[25])
+
+
+@step
+def _ruin_twins(state: Record) -> None:
+    """Takes out unlike boxes that leave at the same call, which can trade places at no cost in restows."""
+    k, index = _pick_tall_stay(state) if state.room_cost else _pick_stay(state, False)
+    if index == NONE:
+        return
+    stay = state.stays[k, index]
+    box, start, stop, tier = state.boxes[stay.box], stay.start, stay.stop, stay.tier
+    if start == 0:
+        start = 1 + below(state, lowest(state.fullest_legs | 1 << stop))
+        _clear(state, k, start, stop, tier, NO_LIMIT, _DIG)
+    else:
+        _clear(state, k, start, stop, tier, tier + 1 if uniform(state) < 0.6 else NO_LIMIT, _SPARE)
+    wanted = 1 + below(state, 3)
+    for _ in range(3 * _SAMPLES):
+        k = _any_stack(state)
+        stack = state.stacks[k]
+        if not stack.count or stack.touched:
+            continue
+        stay = state.stays[k, below(state, stack.count)]
+        other = state.boxes[stay.box]
+        unlike = other.mm < box.mm and stack.lost_room > 0 if state.room_cost else other.kg != box.kg
+        if stay.start and other.discharge == box.discharge and unlike:
+            _clear(state, k, stay.start, stay.stop, stay.tier, stay.tier + 1 + below(state, 3), _SPARE)
+            wanted -= 1
+            if not wanted:
+                break
+
+
+@step
+def _pick_tall_stay(state: Record) -> tuple[int, int]:
+    """The highest tall box of a stack that is close to gaining a tier."""
+    best, least = _any_stack(state), math.inf
+    for _ in range(1 + below(state, 12)):
+        k = _any_stack(state)
+        if 0 < state.stacks[k].lost_room < least:
+            best, least = k, state.stacks[k].lost_room
+    for index in range(state.stacks[best].count - 1, -1, -1):
+        stay = state.stays[best, index]
+        tall = state.boxes[stay.box].mm > state.lowest_mm
+        if tall and state.fullest_legs & span(stay.start, stay.stop) and uniform(state) < 0.7:
+            return best, index
+    return best, NONE
 
 
 @step

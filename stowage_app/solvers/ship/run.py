@@ -14,10 +14,10 @@ from stowage_app.solvers.ship.encoding import Encoding, Stays
 from stowage_app.solvers.ship.team import Team
 
 TUNE = [0.5, 8, 0.03, 0.01, 0.02, 0.05, 0.02, 0.05, 40, 0.1,
-        40, 1.0, 0.05, 10, 0.05, 5, 0.3, 1.0, 0.3, 0.2,
+        40, 1.0, 0.05, 10, 0.05, 5, 0.3, 1.0, 0.3, 0.1,
         0.1, 0.7, 0.3, 0.5, 0.1, 0.05, 0.5, 2.5, 0.2, 0.7,
-        4, 0.3, 0.4, 0, 30, 1.0, 0.03, 0, 0, 0]  # fmt: skip
-P = {"hot": 0.8, "cold": 0.05, "spread": 0.2, "ashore": 4.0}
+        4, 0.3, 0.4, 0.1, 30, 1.0, 0.03, 0.05, 0.5, 0.5]  # fmt: skip
+P = {"hot": 0.8, "cold": 0.05, "spread": 0.2, "ashore": 4.0, "room": 0.5, "rise": 4}
 
 _FIRST_ROUND_SECONDS_A_BOX = 0.02
 _FIRST_ROUND_STEPS_A_BOX = 400
@@ -54,8 +54,8 @@ class Search:
     """Under a step limit nothing depends on the clock, so that a seed repeats exactly."""
 
     def __init__(self, job: Job) -> None:
-        compile_kernels()
-        job.start_clock()
+        with job.off_the_clock():
+            compile_kernels()
         job.enter_phase("Searching")
         self._job = job
         self.step_limit = int(job.settings.get("iterations", 0))
@@ -67,7 +67,7 @@ class Search:
         self._offered: _Best | None = None
         self._steps, self._steps_a_second, self._pause_seconds = 0, 2000.0, 0.0
         self._offer_seconds = self._offered_at = 0.0
-        self._penalty = 1.0
+        self._penalty, self._crowding = 1.0, 0.0
         boxes = max(len(job.voyage.containers), 1)
         self._small = boxes < _SMALL_BOXES
         self._round_length = boxes * (
@@ -136,10 +136,13 @@ class Search:
         state, job = self._team.state, self._job
         unit = max(self._encoding.unit, 3 * job.change_cost_cents)
         roll, wait = float(state["roll_cents"]), P["ashore"] * unit * self._penalty
-        ashore = roll if self._small else min(roll, wait * 30**cooling)
+        ashore = roll if self._small else min(roll, wait * 30 ** (P["rise"] * cooling))
         heaviest_heel = max(float(state["mean_kg"] * abs(state["stacks"]["lever"]).max()), 1.0)
         self._team.set(
             ashore_cost=ashore,
+            room_cost=0
+            if self._small or self._crowding < 0.02
+            else min(P["room"] * self._crowding * (ashore or wait), P.get("cap", 40) * unit),
             stranded_cost=wait + ashore,
             heel_cost=0.3 * unit * self._penalty / heaviest_heel,
             spread_cost=0 if self._small or job.keep else P["spread"] * unit * (1 - cooling),
@@ -154,6 +157,7 @@ class Search:
         self._team.set(allowed_cents=job.fee_allowed_cents - ballast_cents)
         sound = not (state["stranded"] or state["excess_heel"])
         self._penalty = max(self._penalty / 1.1, 1.0) if sound else min(self._penalty * 1.3, 1e4)
+        self._crowding += 0.05 * (bool(state["waiting_count"]) - self._crowding)
         cost = max(state["fee_cents"] + ballast_cents, job.fee_allowed_cents)
         cost += state["strays"] * job.change_cost_cents
         if sound and all(afloat) and (self._best is None or cost < self._best.cost):
