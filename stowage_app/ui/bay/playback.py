@@ -45,11 +45,16 @@ class Playback(QObject):
 
     def watch(self, bay: int | None) -> None:
         """Plays only the moves of one bay of a ship, or with None those of all."""
-        self._bay = bay
-        if self.fraction and bay is not None and self.position < len(self.timeline.moves):
-            move = self.timeline.moves[self.position]
-            if self.timeline.voyage.layout.bay_of[move.slot.stack] != bay:
-                self.fraction = 0
+        another, self._bay = bay != self._bay, bay
+        if bay is None or not another:
+            return
+        timeline = self.timeline
+        if self.fraction and timeline.voyage.layout.bay_of[timeline.moves[self.position].slot.stack] != bay:
+            self.fraction = 0
+        # Playing on would whisk the ship away to the next call that has work in this bay.
+        at_work = self.playing and not self.restows_only and self.call != ON_ARRIVAL
+        if at_work and max(timeline.bay_positions(self.call, bay), default=-1) < self.position:
+            self.pause()
 
     @property
     def side_by_side(self) -> bool:
@@ -183,7 +188,7 @@ class Playback(QObject):
         if self.fraction < 1:
             return 0
         left, self.position, self.fraction = (self.fraction - 1) * duration, index + 1, 0
-        if self.playing and self.upcoming is None and self._bay is not None:
+        if self.playing and self.upcoming is None and self._bay is not None and not self.restows_only:
             self.go_to_call(len(self.timeline.voyage.ports))
         elif not self.playing or self.upcoming is None:
             self.pause()

@@ -99,6 +99,22 @@ def test_the_cranes_work_side_by_side_on_the_whole_ship(view):
     press(Key.Key_Space)
 
 
+def test_opening_an_idle_bay_while_playing_stays_at_the_call(view):
+    press(Key.Key_Home)
+    press(Key.Key_Space)
+    view.stage.playback.advance(0.2)
+    view.stage.open_bay(1)
+    assert (view.stage.playback.playing, view.current_call) == (False, 1)
+
+
+def test_space_plays_a_ship_on_the_projector(view, qtbot):
+    run(view, "present")
+    qtbot.waitUntil(lambda: view.presentation.focusWidget() is not None)
+    QTest.keyClick(view.presentation.focusWidget(), Key.Key_Space)
+    assert view.stage.playback.playing
+    view.presentation.close()
+
+
 def test_the_large_view_plays_only_its_own_bay(view):
     view.stage.open_bay(2)
     press(Key.Key_Home)
