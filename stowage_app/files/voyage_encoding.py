@@ -115,7 +115,7 @@ class _Writer:
         before = self._before
         if self.version > 1 and before is not None and (before.ship, before.bay) == (voyage.ship, voyage.bay):
             return {"ship": AS_BEFORE}
-        bay = {"bay": encode_bay(voyage.bay)} if voyage.ship is None else {}
+        bay: Json = {"bay": encode_bay(voyage.bay)} if voyage.ship is None else {}
         return bay if self.version == 1 else {"ship": encode_ship(voyage.layout.ship), **bay}
 
     def _port(self, port: Port) -> Json:

@@ -9,7 +9,6 @@ from math import gcd
 
 from stowage_app.model.layout import Layout
 from stowage_app.model.lifting import Work, work_between
-from stowage_app.model.lifting import untouched_height as untouched_height
 from stowage_app.model.voyage import Stowage, Voyage
 
 Ballast = tuple[tuple[int, ...], ...]
@@ -40,16 +39,6 @@ class CallFee:
     @property
     def fee_cents(self) -> int:
         return sum(self.cents.values())
-
-
-def restowed_boxes(before: Stowage, after: Stowage) -> tuple[str, ...]:
-    remaining = {box for ids in after for box in ids}
-    return tuple(
-        box
-        for old, new in zip(before, after, strict=False)
-        for box in old[untouched_height(old, new) :]
-        if box in remaining
-    )
 
 
 def stowages(voyage: Voyage, departures: Sequence[Stowage]) -> list[Stowage]:

@@ -7,12 +7,10 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from stowage_app.model.voyage import Bay, Stowage
+    from stowage_app.model.voyage import Stowage
 
 FIRST_HOLD_TIER = 2
 FIRST_DECK_TIER = 82
-# Ships with tall deck stacks start counting below 82.
-_LOWEST_DECK_TIER = 70
 
 
 class End(IntEnum):
@@ -91,42 +89,3 @@ def slots_by_id(stowage: "Stowage") -> dict[str, Slot]:
     return {
         box: Slot(stack, tier, end) for stack, ids in enumerate(stowage) for box, tier, end in placed(ids)
     }
-
-
-def bay_number(bay: "Bay") -> int:
-    if bay.number is not None:
-        return bay.number
-    return 2 if bay.length == 40 else 1
-
-
-def row_number(bay: "Bay", stack: int) -> int:
-    """Rows count outwards: even to port, odd to starboard, 00 on the centre line."""
-    lever = bay.lever(stack)
-    outwards = (abs(lever) + 1) // 2
-    return 2 * outwards - 1 if lever > 0 else 2 * outwards
-
-
-def tier_number(bay: "Bay", level: int) -> int:
-    """The number of the tier `level` boxes above the bay's floor."""
-    return bay.first_tier + 2 * level
-
-
-def is_on_deck(bay: "Bay") -> bool:
-    return bay.first_tier >= _LOWEST_DECK_TIER
-
-
-def level_count(bay: "Bay") -> int:
-    """From the bay's floor to the top of its highest stack; at least 1, so that any bay can be drawn."""
-    return max([1, *(stack.base + stack.tiers for stack in bay.stacks)])
-
-
-def level_of(bay: "Bay", slot: Slot) -> int:
-    return bay.stacks[slot.stack].base + slot.tier
-
-
-def slot_number(bay: "Bay", slot: Slot) -> str:
-    return bay.layout.slot_name(slot)
-
-
-def stack_label(bay: "Bay", stack: int) -> str:
-    return bay.layout.stack_label(stack)

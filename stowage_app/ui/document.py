@@ -29,6 +29,7 @@ class Document(QObject):
 
     def __init__(self, file: VoyageFile, parent: QObject | None = None) -> None:
         super().__init__(parent)
+        self.file = file
         self._hold(file)
         self.path: Path | None = None
         self.undo_stack = QUndoStack(self)

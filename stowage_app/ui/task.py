@@ -14,6 +14,7 @@ Work = Callable[[threading.Event], object]
 """Is given the event that asks it to stop."""
 
 _POLL_MS = 25
+_REPAINT_SECONDS = 0.3
 
 
 class Task(QObject):
@@ -33,6 +34,16 @@ class Task(QObject):
     @property
     def running(self) -> bool:
         return self._answer is not None
+
+    def start_after_repaint(self, work: Work) -> None:
+        """A new plan redraws the whole window, which would take twice as long beside a busy thread."""
+
+        def later(cancel: threading.Event) -> object:
+            if cancel.wait(_REPAINT_SECONDS):
+                raise Cancelled
+            return work(cancel)
+
+        self.start(later)
 
     def start(self, work: Work) -> None:
         """Takes the place of any work still running."""

@@ -1,6 +1,7 @@
 import pytest
 
-from stowage_app.model.fee import fees_by_call, restowed_boxes
+from stowage_app.model.fee import fees_by_call
+from stowage_app.model.lifting import work_between
 from stowage_app.model.plan import priced_plan
 from stowage_app.model.slots import slots_by_id
 from tests.model.random_plans import bay, random_plan
@@ -26,7 +27,7 @@ def test_the_papers_plan_costs_95_port_by_port():
     ],
 )
 def test_a_box_is_restowed_unless_it_and_all_beneath_it_stay(before, after, restowed):
-    assert restowed_boxes(before, after) == tuple(restowed)
+    assert work_between(voyage_of([], [3, 3], []).layout, before, after).restowed == tuple(restowed)
 
 
 def test_moving_arrival_cargo_costs_the_first_calls_fee():

@@ -163,7 +163,7 @@ class ChangesPanel(QWidget):
         old, new = self._file(self.old), self._file(self.new)
         self.restore_button.setEnabled(self._chosen(self.old) is not None)
         if len(self._saved) > 1:
-            self._task.start(lambda _: changes_between(old, new))
+            self._task.start_after_repaint(lambda _: changes_between(old, new))
         else:
             self._task.abandon()
             self._show(None)

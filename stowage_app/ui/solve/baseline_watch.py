@@ -1,6 +1,5 @@
 """Keeps the plain-loading plan of the open voyage up to date, in the background."""
 
-import threading
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -13,8 +12,6 @@ from stowage_app.solvers.baseline import plain_loading
 from stowage_app.ui.document import Document
 from stowage_app.ui.solve.wording import BASELINE_NAME, saving_text
 from stowage_app.ui.task import Task
-
-_REPAINT_SECONDS = 0.25
 
 
 class BaselineWatch(QObject):
@@ -57,13 +54,8 @@ class BaselineWatch(QObject):
         self.plan = self._voyage = None
         if self._document.plan is not None and not find_problems(voyage):
             self._voyage = voyage
-            self._task.start(partial(_plain_loading_after_repaint, voyage))
+            self._task.start_after_repaint(partial(plain_loading, voyage))
 
     def _keep(self, plan: Plan | None) -> None:
         self.plan = plan
         self.changed.emit()
-
-
-def _plain_loading_after_repaint(voyage: Voyage, cancel: threading.Event) -> Plan | None:
-    """A new plan redraws the whole window, which would take twice as long beside a busy thread."""
-    return None if cancel.wait(_REPAINT_SECONDS) else plain_loading(voyage, cancel)

@@ -1,6 +1,5 @@
 """A ship's fee by part, with what each saves against plain loading, and the limit that costs most."""
 
-from threading import Event
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -13,9 +12,6 @@ from stowage_app.model.units import count_of
 from stowage_app.model.voyage import Voyage
 from stowage_app.ui.look.widgets import label, set_role
 from stowage_app.ui.task import Task
-
-# Long enough for the views to draw an edit first.
-_WAIT_SECONDS = 0.1
 
 
 class _Figures(NamedTuple):
@@ -56,13 +52,11 @@ class FeeParts(QWidget):
             self.hide()
         elif any(old is not new for old, new in zip(self._shown, (voyage, plan, baseline), strict=True)):
             self._shown = voyage, plan, baseline
-            self._task.start(lambda cancel: _count(voyage, plan, baseline, cancel))
+            self._task.start_after_repaint(lambda _: _count(voyage, plan, baseline))
         elif not self._task.running:
             self.show()
 
-    def _show(self, figures: _Figures | None) -> None:
-        if figures is None:
-            return
+    def _show(self, figures: _Figures) -> None:
         for row, cells in enumerate(self.cells):
             for cell in cells:
                 cell.setVisible(row < len(figures.rows))
@@ -78,9 +72,7 @@ class FeeParts(QWidget):
         self.show()
 
 
-def _count(voyage: Voyage, plan: Plan, baseline: Plan | None, cancel: Event) -> _Figures | None:
-    if cancel.wait(_WAIT_SECONDS):
-        return None
+def _count(voyage: Voyage, plan: Plan, baseline: Plan | None) -> _Figures:
     own = fees_by_part(plan_fees(voyage, plan))
     plain = fees_by_part(plan_fees(voyage, baseline)) if baseline else None
     rows = [

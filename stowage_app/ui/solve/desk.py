@@ -1,3 +1,0 @@
-from stowage_app.ui.solve.solving import Solving
-
-SolveDesk = Solving
