@@ -17,7 +17,7 @@ def read_for_window(path: Path) -> tuple[VoyageFile, str]:
     """The file, and all that the planner must be told on opening it."""
     read = read_voyage_file(path)
     file, warning = _vetted(read, path.name)
-    doubts = list_briefly(f"Please check {path.name}:", read.warnings) if read.warnings else ""
+    doubts = list_briefly(f"Please check {path.name}:", [*read.warnings]) if read.warnings else ""
     return file, "\n\n".join(filter(None, (doubts, warning)))
 
 

@@ -115,7 +115,8 @@ class StartScreen(QWidget):
         return frame
 
     def _button(self, text: str, symbol: str, command: str) -> QPushButton:
-        button = QPushButton(icon(symbol), text, autoDefault=True, objectName=f"start_{command}")
+        button = QPushButton(icon(symbol), text, autoDefault=True)
+        button.setObjectName(f"start_{command}")
         button.clicked.connect(lambda: self.command_chosen.emit(command))
         return button
 
