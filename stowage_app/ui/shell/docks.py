@@ -126,7 +126,7 @@ class Docks(QObject):
 
     def _seat_new_panels(self, stored_layout: bytes) -> None:
         """Those that an earlier release did not have join the tabs of their group."""
-        for first, *others in (_LEFT, _UPPER_RIGHT, _LOWER_RIGHT):
+        for first, *others in (_LEFT, _LOWER_RIGHT, _UPPER_RIGHT):
             for key in others:
                 if key in self._docks and key.encode("utf-16-be") not in stored_layout:
                     self._window.tabifyDockWidget(self._docks[first], self._docks[key])

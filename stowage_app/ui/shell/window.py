@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QSizePolicy, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QSizePolicy, QStackedWidget
 
 from stowage_app.model.plan import VoyageFile
 from stowage_app.ui.bay.view import BayView
@@ -100,7 +100,7 @@ class MainWindow(QMainWindow):
             self.bay.stage.playback.pause()
             self.start_screen.offer_way_back("" if self.document.voyage is NEW_VOYAGE else self.document.name)
         page = self.start_screen if shown else self.bay
-        self._turn_to(page)
+        self._pages.setCurrentWidget(page)
         self.docks.make_way_for_start(shown)
         self._status.show_voyage(not shown)
         page.setFocus()
@@ -140,7 +140,8 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self._status)
         self._pages.addWidget(self.bay)
         self._pages.addWidget(self.start_screen)
-        self._turn_to(self.bay)
+        # Or, hidden or not, it would squeeze the panels.
+        self.start_screen.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setCentralWidget(self._pages)
         own_menus = {
             "recent": RecentMenu(self, self.files.open_path),
@@ -177,13 +178,6 @@ class MainWindow(QMainWindow):
         self.solving.activity_changed.connect(self.bay.banner.show_activity)
         self.solving.example_requested.connect(self.open_example)
         self.solving.solved.connect(self._on_solved)
-
-    def _turn_to(self, shown: QWidget) -> None:
-        """The page behind must not keep the window from being small."""
-        for page in (self.bay, self.start_screen):
-            policy = QSizePolicy.Policy.Preferred if page is shown else QSizePolicy.Policy.Ignored
-            page.setSizePolicy(policy, policy)
-        self._pages.setCurrentWidget(shown)
 
     def _is_in_reach(self, key: str) -> bool:
         return not self.at_start or key in self._on_start_screen

@@ -1,6 +1,7 @@
 import pytest
+from PySide6.QtCore import QSettings, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDockWidget, QPushButton
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QPushButton
 
 from stowage_app import check_plan
 from stowage_app.ui.shell.examples import ALL_EXAMPLES
@@ -34,9 +35,14 @@ def test_it_stays_one_click_away_and_leaves_the_voyage_as_it_was(main_window, pl
     main_window.files.open_path(solved_path)
     planner.pick("View", "Panels", "Matrix")
     file, panels = main_window.document.file, open_panels(main_window)
+    QApplication.processEvents()
+    width = main_window.bay.width()
     planner.click_tool("start")
+    QApplication.processEvents()
     assert main_window.at_start
     click(main_window, "start_start")
+    QApplication.processEvents()
+    assert main_window.bay.width() == width
     assert (main_window.at_start, main_window.document.file, open_panels(main_window)) == (
         False,
         file,
@@ -66,3 +72,13 @@ def test_closing_with_the_panels_hidden_keeps_their_layout(open_window, planner)
     assert not open_panels(first)
     first.close()
     assert open_panels(open_window()) == panels
+
+
+def test_panels_that_a_stored_layout_does_not_know_join_their_tabs(open_window):
+    earlier = QMainWindow()
+    for key in ("solver", "moves"):
+        earlier.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, QDockWidget(earlier, objectName=key))
+    QSettings().setValue("window/docks", earlier.saveState())
+    window = open_window()
+    beside_moves = window.tabifiedDockWidgets(window.findChild(QDockWidget, "moves"))
+    assert {dock.objectName() for dock in beside_moves} == {"cranes", "recap", "balance"}
