@@ -5,7 +5,7 @@ import pytest
 from stowage_app import StowageError, VoyageFile
 from stowage_app.model.errors import Cancelled
 from stowage_app.reports.formats import FORMATS, Options, export
-from tests.reports.exports import awkward_plan, exported, full_bay
+from tests.reports.exports import exported, full_bay
 from tests.samples import paper_example
 
 
@@ -23,7 +23,7 @@ def test_a_cancelled_export_keeps_the_old_file_and_leaves_nothing_behind(qapp, t
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        export(awkward_plan(), path, options_for(suffix), cancel_midway)
+        export(paper_example(), path, options_for(suffix), cancel_midway)
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [(path.name, "old")]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from math import ceil, floor
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -25,17 +25,32 @@ from stowage_app.reports.pdf.sheets import SIGN_OFF_HEIGHT, add_sign_off
 
 _STYLE = replace(PRINT_STYLE, smallest_text=SMALL)
 _TITLE_SIZE, _TITLE_HEIGHT = 18, 30
-_LETTERED_CELL = (12.6, 13.6)
-"""The least width and height of a cell that has room for its port's letter."""
-_NUMBERED_CELLS = ((80, 92), (120, 70))
-"""The same for a box's whole number, weight and port: with the number on two lines, and on one."""
-_CELL_WIDTHS = (80, 90, 100, 110, 120, 135, 150, 175, 200)
+_HALVES = " · of two 20 ft boxes in a cell, the fore one is on the left"
+_SMALL_CELLS = " · in small cells a restow is outlined and dangerous goods are black"
+# The least width and height of a cell that has room for a port's letter, and for the letters of two 20s.
+_LETTERED_CELL = (16, 16)
+_LETTERED_JOINED_CELL = (18, 11.6)
+# The same for a box's port, weight and whole number, on two lines or on one; and for its last figures.
+_WHOLE_NUMBER_CELLS = ((80, 92), (120, 70))
+_SHORT_NUMBER_CELLS = ((92, 52),)
+_MOST_SHEETS_A_BAY = 2
+_CELL_WIDTHS = (90, 95, 100, 110, 120, 135, 150, 175, 200)
 _TALLEST_CELL = 130
 _LEAST_COLUMNS = 4
 _MOST_LINES = 4
 
 
-def add_general_plan(pages: Pages, checked: CheckedPlan, call: int) -> None:
+class Legends(dict[Paper, Legend]):
+    """The legend for each paper, made once: it looks at every box."""
+
+    def __init__(self, voyage: Voyage) -> None:
+        self._voyage = voyage
+
+    def __missing__(self, paper: Paper) -> Legend:
+        return self.setdefault(paper, Legend(self._voyage, _STYLE, paper.width, SMALL))
+
+
+def add_general_plan(pages: Pages, checked: CheckedPlan, call: int, legends: Legends) -> None:
     """The whole ship on one sheet. Where that leaves no room for the ports' letters, enlargements follow."""
     voyage, states = checked.voyage, checked.timeline.stowages
     bays = range(len(voyage.layout.bays))
@@ -45,29 +60,37 @@ def add_general_plan(pages: Pages, checked: CheckedPlan, call: int) -> None:
     stowage, marks = states[call if leaving else call - 1], Marks(marks_at(voyage, states, call).restowed)
     subtitle = f"General plan on {'leaving' if leaving else 'arrival'} · bays seen from aft, bow first"
 
-    def cell_on(paper: Paper, count: int) -> float:
-        """As a share of what a letter needs."""
-        rect = QRectF(0, 0, paper.width, _room_on(paper, pages, voyage) - SIGN_OFF_HEIGHT)
-        cell = GeneralPlan(voyage, rect, bays[:count], SMALL).cell
-        return min(cell.width() / _LETTERED_CELL[0], cell.height() / _LETTERED_CELL[1])
+    paper = max(pages.papers, key=attrgetter("width"))
+    height = pages.body_height(paper) - legends[paper].height
 
-    def add_sheet(shown: range, subtitle: str) -> None:
+    def is_lettered(count: int, joined: bool) -> bool:
+        room = QRectF(0, 0, paper.width, height - SIGN_OFF_HEIGHT * (not joined))
+        cell = GeneralPlan(voyage, room, bays[:count], SMALL, joined=joined).cell
+        least = _LETTERED_JOINED_CELL if joined else _LETTERED_CELL
+        return cell.width() >= least[0] and cell.height() >= least[1]
+
+    def add_sheet(shown: range, note: str = "") -> None:
+        """A crowded sheet leaves the signatures to the summary."""
+        joined = not is_lettered(len(shown), joined=False)
+
         def paint(painter: QPainter, rect: QRectF) -> None:
-            GeneralPlan(voyage, rect, shown, SMALL).paint(painter, stowage, _STYLE, marks)
+            GeneralPlan(voyage, rect, shown, SMALL, joined=joined).paint(painter, stowage, _STYLE, marks)
 
-        pages.start(subtitle, paper)
-        _add_legend(pages, voyage)
-        pages.add(pages.room - SIGN_OFF_HEIGHT, paint)
-        add_sign_off(pages)
+        pages.start(subtitle + note + (_HALVES + _SMALL_CELLS) * joined, paper)
+        _add_legend(pages, legends[paper])
+        pages.add(pages.room - SIGN_OFF_HEIGHT * (not joined), paint)
+        if not joined:
+            add_sign_off(pages)
 
-    paper = max(pages.papers, key=lambda paper: (paper.width, cell_on(paper, len(bays))))
-    add_sheet(bays, subtitle)
-    lettered = (ceil(len(bays) / sheets) for sheets in range(1, len(bays) + 1))
-    count = next((count for count in lettered if cell_on(paper, count) >= 1), len(bays))
+    add_sheet(bays)
+    shares = (ceil(len(bays) / sheets) for sheets in range(1, len(bays) + 1))
+    count = next(
+        (count for count in shares if is_lettered(count, True) or is_lettered(count, False)), len(bays)
+    )
     for first in range(0, len(bays), count) if count < len(bays) else ():
         shown = bays[first : first + count]
         numbers = " to ".join(f"{voyage.layout.bay_number(bay):02d}" for bay in (shown[0], shown[-1]))
-        add_sheet(shown, f"{subtitle} · bays {numbers} enlarged")
+        add_sheet(shown, f" · bays {numbers} enlarged")
 
 
 @dataclass(frozen=True)
@@ -91,24 +114,19 @@ class _Arrangement:
     height: float
     cell: tuple[float, float]
     sheets: int
-
-    @property
-    def numbered(self) -> bool:
-        return any(self.cell[0] >= width and self.cell[1] >= height for width, height in _NUMBERED_CELLS)
+    numbered: bool
+    """Whether every box has room for as much of its number as was asked."""
 
 
-def add_bay_plans(pages: Pages, checked: CheckedPlan, call: int) -> None:
+def add_bay_plans(pages: Pages, checked: CheckedPlan, call: int, legends: Legends) -> None:
     """Each worked bay gets a page, and more where its boxes' numbers would not fit on one."""
     voyage, layout = checked.voyage, checked.voyage.layout
     moves = checked.fees[call - 1].work.moves_by_bay(layout)
-    bays = {
-        bay: list(_drawings(checked, call, bay)) for bay, count in enumerate(moves) if count or layout.lone
-    }
-    bays = {bay: drawings for bay, drawings in bays.items() if drawings}
-    rooms = {paper: _room_on(paper, pages, voyage) for paper in pages.papers}
-    arranged = {
-        paper: [_arrange(each, paper.width, rooms[paper]) for each in bays.values()] for paper in rooms
-    }
+    on_board = any(map(any, checked.timeline.stowages[call - 1 : call + 1]))
+    bays = [bay for bay, count in enumerate(moves) if count or (layout.lone and on_board)]
+    drawings = [[list(_drawings(checked, call, bay, joined)) for joined in (False, True)] for bay in bays]
+    rooms = {paper: pages.body_height(paper) - legends[paper].height for paper in pages.papers}
+    arranged = {paper: [_best(*each, paper.width, rooms[paper]) for each in drawings] for paper in rooms}
 
     def drawbacks(paper: Paper) -> tuple[float, ...]:
         """A lone bay keeps to the small paper for as long as that shows the numbers."""
@@ -121,11 +139,13 @@ def add_bay_plans(pages: Pages, checked: CheckedPlan, call: int) -> None:
     for bay, arrangement in zip(bays, arranged[paper], strict=True):
         subtitle = f"Bay {layout.bay_number(bay):02d}, seen from aft · {count_of(moves[bay], 'move')}"
         if not layout.lone:
+            first = arrangement.lines[0][0]
             subtitle += " · a box that stays put has only its port's letter"
+            subtitle += _HALVES * (first.end is None and first.section.has_two_ends)
         for index, line in enumerate(arrangement.lines):
             if not index or arrangement.height > pages.room + 0.01:
                 pages.start(subtitle, paper)
-                _add_legend(pages, voyage)
+                _add_legend(pages, legends[paper])
             paint = partial(_paint, voyage=voyage, cell_width=arrangement.cell[0])
             blocks = (partial(paint, drawing=drawing) for drawing in line)
             pages.add(
@@ -133,8 +153,17 @@ def add_bay_plans(pages: Pages, checked: CheckedPlan, call: int) -> None:
             )
 
 
-def _drawings(checked: CheckedPlan, call: int, bay: int) -> Iterator[_Drawing]:
-    """Only the ends where something moves; a long box belongs to the fore end.
+def _best(by_end: list[_Drawing], joined: list[_Drawing], width: float, room: float) -> _Arrangement:
+    """A ship's bay whose whole numbers would take many sheets is drawn with their last figures instead."""
+    whole = _arrange(by_end, width, room, _WHOLE_NUMBER_CELLS)
+    if by_end[0].section.layout.lone or (whole.numbered and whole.sheets <= _MOST_SHEETS_A_BAY):
+        return whole
+    short = _arrange(joined, width, room, _SHORT_NUMBER_CELLS)
+    return min(whole, short, key=lambda each: (not each.numbered, each.sheets))
+
+
+def _drawings(checked: CheckedPlan, call: int, bay: int, joined: bool) -> Iterator[_Drawing]:
+    """Only the ends where something moves. A long box belongs to the fore end; `joined` ends are one.
 
     A lone bay has no general plan, so it is drawn in full both on arrival and on departure.
     """
@@ -152,9 +181,11 @@ def _drawings(checked: CheckedPlan, call: int, bay: int) -> Iterator[_Drawing]:
         boxes = [(stack, box, end) for stack in layout.bays[bay] for box, _, end in moved.get(stack, ())]
         still = frozenset(box for stack in layout.bays[bay] for box in stowage[stack])
         shown = replace(marks, dimmed=still.difference(box for _, box, _ in boxes))
-        for side in section.ends:
+        for side in (None,) if joined else section.ends:
             columns = [
-                section.column[stack] for stack, _, end in boxes if (end is End.AFT) == (side is End.AFT)
+                section.column[stack]
+                for stack, _, end in boxes
+                if side in (None, end) or (side, end) == (End.FORE, End.WHOLE)
             ]
             if columns:
                 title = f"{name} {section.title(side)}: {count_of(len(columns), 'box')}"
@@ -167,20 +198,23 @@ def _around(columns: list[float], width: int) -> range:
     return range(first, min(max(ceil(max(columns)) + 2, first + _LEAST_COLUMNS), width))
 
 
-def _arrange(drawings: list[_Drawing], width: float, room: float) -> _Arrangement:
+def _arrange(
+    drawings: list[_Drawing], width: float, room: float, least_cells: tuple[tuple[int, int], ...]
+) -> _Arrangement:
     """On the fewest sheets that show every number; in full width, unless the worked rows alone save one."""
     section = drawings[0].section
     labels = _TITLE_HEIGHT + SMALL * FOOTER_HEIGHT * (1 + section.has_both)
     choices = []
     for shown in (drawings, [replace(drawing, columns=drawing.worked) for drawing in drawings]):
-        for cell_width in _CELL_WIDTHS:
+        for cell_width in (*_CELL_WIDTHS, int((width - SMALL * TIER_MARGIN) / section.width)):
             lines = _in_lines(shown, width, cell_width)
             for on_a_sheet in range(1, min(len(lines), _MOST_LINES) + 1):
                 cell = cell_size(
                     cell_width, min((room / on_a_sheet - labels) / section.height, _TALLEST_CELL)
                 )
                 height = min(room / on_a_sheet, labels + section.height * cell[1] + GAP)
-                choice = _Arrangement(lines, height, cell, ceil(len(lines) / on_a_sheet))
+                numbered = any(cell[0] >= across and cell[1] >= down for across, down in least_cells)
+                choice = _Arrangement(lines, height, cell, ceil(len(lines) / on_a_sheet), numbered)
                 pieces = sum(map(len, lines))
                 size = cell[0] * cell[1]
                 merit = (0, choice.sheets) if choice.numbered else (1, -round(cell[1]), choice.sheets)
@@ -226,15 +260,5 @@ def _paint(painter: QPainter, rect: QRectF, voyage: Voyage, cell_width: float, d
     draw_text(painter, QRectF(rect.x(), top, rect.width(), _TITLE_HEIGHT), title, _TITLE_SIZE, INK, bold=True)
 
 
-def _room_on(paper: Paper, pages: Pages, voyage: Voyage) -> float:
-    """The height of a page under its legend."""
-    return pages.body_height(paper) - _legend(voyage, paper.width).height
-
-
-def _legend(voyage: Voyage, width: float) -> Legend:
-    return Legend(voyage, _STYLE, width, SMALL)
-
-
-def _add_legend(pages: Pages, voyage: Voyage) -> None:
-    legend = _legend(voyage, pages.paper.width)
+def _add_legend(pages: Pages, legend: Legend) -> None:
     pages.add(legend.height, lambda painter, rect: legend.paint(painter, rect.topLeft()))

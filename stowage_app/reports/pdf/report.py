@@ -1,10 +1,12 @@
 """Puts the plan's pages together, for a PDF file or a printer."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from stowage_app.reports.checked_plan import CheckedPlan, Progress
 from stowage_app.reports.formats import Options, Part
-from stowage_app.reports.pdf.drawings import add_bay_plans, add_general_plan
+from stowage_app.reports.pdf.drawings import Legends, add_bay_plans, add_general_plan
 from stowage_app.reports.pdf.pages import Pages, Paper, Stamp
 from stowage_app.reports.pdf.press import STANDARD_PAPERS, write_pdf
 from stowage_app.reports.pdf.sheets import add_call_summary, add_lists, add_voyage_summary
@@ -21,11 +23,12 @@ def plan_pages(
     pages = Pages(papers, Stamp(checked.title, checked.description, checked.revision, checked.notices))
     if options.call is None and options.has(Part.SUMMARY):
         add_voyage_summary(pages, checked)
-    parts = {
-        Part.GENERAL_PLAN: add_general_plan,
+    legends = Legends(checked.voyage)
+    parts: dict[Part, Callable[[Pages, CheckedPlan, int], None]] = {
+        Part.GENERAL_PLAN: partial(add_general_plan, legends=legends),
         Part.SUMMARY: add_call_summary,
         Part.LISTS: add_lists,
-        Part.BAYS: add_bay_plans,
+        Part.BAYS: partial(add_bay_plans, legends=legends),
     }
     for call in options.calls(checked.voyage):
         pages.title = f"Call {call}: {checked.call_title(call)}"
