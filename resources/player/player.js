@@ -59,12 +59,12 @@ class Player {
     byId("restows-only").disabled = plan.restows === 0;
     plan.calls.forEach((call, index) => {
       const button = element(byId("route"), "button");
-      button.title = `Call ${index + 1}: ${call.title}, ${call.rate}`;
+      button.title = `Call ${index + 1}: ${call.title}, ${call.rate}. ${call.cost}`;
       button.style.setProperty("--port", call.fill);
       button.style.setProperty("--ink", call.ink);
       element(button, "b", call.title);
       element(button, "span", call.rate);
-      element(button, "span", call.cost || "No restows", call.cost && "costly");
+      element(button, "span", call.restows || "No restows", call.restows && "costly");
       button.onclick = () => this.jump(call.end, index);
     });
     const ticks = plan.moves.flatMap((move, index) => (move.restow && move.off ? [(100 * (index + 1)) / plan.moves.length] : []));

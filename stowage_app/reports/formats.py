@@ -21,10 +21,10 @@ class Message(StrEnum):
 class Part(StrEnum):
     """The parts of a call on paper."""
 
-    SUMMARY = "summary"
     GENERAL_PLAN = "general-plan"
-    BAYS = "bays"
+    SUMMARY = "summary"
     LISTS = "lists"
+    BAYS = "bays"
 
 
 @dataclass(frozen=True)

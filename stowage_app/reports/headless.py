@@ -7,7 +7,7 @@ from stowage_app.qt_libraries import missing_library_advice
 
 # On Windows Qt's offscreen platform finds no fonts, and the native one works without a screen.
 _PLATFORM = "windows" if sys.platform == "win32" else "offscreen"
-_WITHOUT_QT = "XLSX, CSV and HTML can be exported without it."
+_WITHOUT_QT = "EDI, XLSX, CSV and HTML can be exported without it."
 
 
 def start_qt() -> None:

@@ -104,7 +104,7 @@ class Picture:
             room.center().x() - room.width() * 0.35, card.rect.top() + _GAP, room.width() * 0.7, strip
         )
         paint_profile(painter, above, voyage, states[card.call], self._style, marks)
-        plan = GeneralPlan(voyage, room.adjusted(0, strip, 0, 0), label_size=10)
+        plan = GeneralPlan(voyage, room.adjusted(0, strip, 0, 0), label_size=10 * self._zoom)
         plan.paint(painter, states[card.call], self._style, marks)
 
     def _paint_bay(self, painter: QPainter, card: Card, bay: int) -> None:
@@ -120,8 +120,9 @@ class Picture:
         painter.setBrush(QColor(theme.surface))
         painter.drawRoundedRect(card.rect, 8, 8)
         line = QRectF(card.rect.x() + _GAP, card.rect.y(), card.rect.width() / 2, card.title_size * 2.5)
+        size = card.title_size * sqrt(self._zoom)
         title = "On arrival" if card.call == ON_ARRIVAL else f"Leaving {port}"
-        draw_text(painter, line, title, card.title_size, theme.text, True, LEFT)
+        draw_text(painter, line, title, size, theme.text, True, LEFT)
 
     def _paint_words(self, painter: QPainter) -> None:
         checked, plan, theme = self._checked, self._checked.plan, self._style.theme

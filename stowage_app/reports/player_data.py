@@ -77,13 +77,13 @@ def _stack(section: Section, index: int) -> Record:
 
 def _call(checked: CheckedPlan, call: int) -> Record:
     port, fee = checked.voyage.port(call), checked.fees[call - 1]
-    restows = count_of(len(fee.restowed), "restow")
     return {
         "code": port.code,
         "letter": port_letters(checked.voyage)[call],
         "title": checked.call_title(call),
         "rate": f"{format_money(port.shift_fee_cents)} a restow",
-        "cost": f"{restows} · fees {format_money(fee.fee_cents)}" if fee.restowed or fee.fee_cents else "",
+        "cost": f"Fees {format_money(fee.fee_cents)}" if fee.fee_cents else "No fees",
+        "restows": count_of(len(fee.restowed), "restow") if fee.restowed else "",
         "feeOnLeaving": checked.money(sum(each.fee_cents for each in checked.fees[:call])),
         "fill": port_hex(call),
         "ink": ink_hex(port_hex(call)),

@@ -4,13 +4,16 @@ import os
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from stowage_app.model.moves import caption
+from stowage_app.model.notices import notices
 from stowage_app.model.timeline import Timeline
-from tests.reports.exports import MARKUP, awkward_plan, exported
+from tests.reports.exports import MARKUP, awkward_plan, exported, small_ship_plan
+from tests.samples import paper_example
 
 FILE = awkward_plan()
 TIMELINE = Timeline(FILE.voyage, FILE.plan.departures)
@@ -20,19 +23,37 @@ FLAGS = (
 )
 
 
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+)
+
+
 @pytest.fixture(scope="module")
 def seen(tmp_path_factory):
-    browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    return driven(FILE, "drive_player.js", tmp_path_factory.mktemp("player"))
+
+
+@pytest.fixture(scope="module")
+def ship(tmp_path_factory):
+    return driven(small_ship_plan(), "drive_ship_player.js", tmp_path_factory.mktemp("player"))
+
+
+def driven(file, script, folder):
+    """What the script saw of the exported page in a real browser."""
+    browser = next(filter(None, map(shutil.which, BROWSERS)), None)
     if browser is None:
-        pytest.skip("Chromium is not on the PATH")
-    folder = tmp_path_factory.mktemp("player")
-    page = exported(FILE, folder / "plan.html")
-    driver = Path(__file__).with_name("drive_player.js").read_text(encoding="utf-8")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium, Chrome or Edge is needed")
+    page = exported(file, folder / "plan.html")
+    driver = Path(__file__).with_name(script).read_text(encoding="utf-8")
     page.write_text(f"{page.read_text(encoding='utf-8')}<script>{driver}</script>", encoding="utf-8")
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     command = [browser, *FLAGS.split(), *as_root, f"--user-data-dir={folder / 'profile'}", page.as_uri()]
     dom = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, check=True).stdout
-    return json.loads(html.unescape(re.search(r"<body>(.*)</body>", dom, re.DOTALL)[1]))
+    return json.loads(html.unescape(re.search(r"<body[^>]*>(.*)</body>", dom, re.DOTALL)[1]))
 
 
 def test_the_page_refers_to_nothing_outside_itself(tmp_path):
@@ -84,3 +105,33 @@ def test_play_goes_through_every_move_and_stops(seen):
 
 def test_restows_only_passes_over_other_moves(seen):
     assert [step["position"] for step in seen["restows"]] == [2, 4, 8]
+
+
+def test_the_currency_keeps_its_capitals(tmp_path):
+    file = paper_example()
+    unproved = replace(file, plan=replace(file.plan, optimal=False, lower_bound_cents=9000))
+    assert "no plan costs under 90 RMB" in exported(unproved, tmp_path / "plan.html").read_text(
+        encoding="utf-8"
+    )
+
+
+def test_a_ship_shows_its_notices_and_plays_every_move_up_to_the_whole_fee(ship):
+    file = small_ship_plan()
+    moves = Timeline(file.voyage, file.plan.departures).moves
+    assert ship["notices"] == notices(file.voyage)
+    assert [step["caption"] for step in ship["ship"]] == [caption(file.voyage, move) for move in moves]
+    assert ship["ship"][-1]["fee"] == "525 USD"
+    assert ship["total"].startswith("of 525 USD")
+    assert (ship["portsOnArrival"], ship["portsAtTheEnd"]) == (["P2", "P3"], [])
+
+
+def test_a_click_opens_a_bay_whose_cover_is_cleared_lifted_and_put_back(ship):
+    assert (ship["opened"]["bay"], ship["closed"]["bay"]) == ("Bay 02", "Whole ship")
+    assert [step["openCovers"] for step in ship["firstBay"]] == [0, 1, 1, 0, 0]
+    assert [len(step["boxes"]) for step in ship["firstBay"]] == [2, 2, 1, 1, 1]
+    assert ship["firstBay"][0]["listed"] == 5
+
+
+def test_the_view_turns_to_the_end_where_a_20_ft_box_is_loaded(ship):
+    shown = sorted((step["end"], step["boxes"]) for step in ship["ends"])
+    assert shown == [("Aft 15", ["AFTT0000004"]), ("Fore 13 (14)", ["FORE0000003"])]

@@ -18,10 +18,10 @@ from stowage_app.reports.formats import Message, Options, Part
 from stowage_app.ui.look.widgets import label
 
 _PARTS = {
-    Part.SUMMARY: "&Summary: recap, crane split and sign-off",
     Part.GENERAL_PLAN: "&General plan of the whole ship",
-    Part.BAYS: "Plans of the worked &bays",
+    Part.SUMMARY: "&Summary: recap, crane split and sign-off",
     Part.LISTS: "&Lists: restows, discharge, load, special cargo",
+    Part.BAYS: "Plans of the worked &bays",
 }
 
 
