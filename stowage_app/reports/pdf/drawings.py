@@ -126,7 +126,10 @@ def add_bay_plans(pages: Pages, checked: CheckedPlan, call: int, legends: Legend
     bays = [bay for bay, count in enumerate(moves) if count or (layout.lone and on_board)]
     drawings = [[list(_drawings(checked, call, bay, joined)) for joined in (False, True)] for bay in bays]
     rooms = {paper: pages.body_height(paper) - legends[paper].height for paper in pages.papers}
-    arranged = {paper: [_best(*each, paper.width, rooms[paper]) for each in drawings] for paper in rooms}
+    arranged = {
+        paper: [_best(by_end, joined, paper.width, rooms[paper]) for by_end, joined in drawings]
+        for paper in rooms
+    }
 
     def drawbacks(paper: Paper) -> tuple[float, ...]:
         """A lone bay keeps to the small paper for as long as that shows the numbers."""
