@@ -26,6 +26,7 @@ from stowage_app.ui.selection import pack_rows
 
 _MOST_SHOWN = 200
 _NO_SLOT = "no slot yet"
+_SWATCH = QSize(14, 12)
 _ID = Qt.ItemDataRole.UserRole
 # The reasons take a while on a large ship, and a drop should not wait for them.
 _REASONS_AFTER_MS = 150
@@ -45,7 +46,7 @@ class AshoreTray(QFrame):
         self._explain_soon = QTimer(self, singleShot=True, interval=_REASONS_AFTER_MS)
         self._explain_soon.timeout.connect(self._explain)
         row = QHBoxLayout(self)
-        row.setContentsMargins(10, 2, 4, 2)
+        row.setContentsMargins(10, 0, 4, 0)
         row.setSpacing(2)
         row.addWidget(self.heading)
         row.addSpacing(6)
@@ -111,9 +112,9 @@ class AshoreTray(QFrame):
     def _chip(self, box: Container, reason: str) -> QListWidgetItem:
         voyage = self._document.voyage
         kind = f"{box.type or f'{voyage.length_of(box)} ft'} {format_weight(box.weight_kg)}"
-        chip = QListWidgetItem(_swatch(box.discharge), f"{box.id}  {kind}\n{reason}")
+        chip = QListWidgetItem(_swatch(box.discharge), ": ".join(filter(None, (box.id, reason))))
         trip = f"{pol_text(voyage, box.load)} → {voyage.call_label(box.discharge)}"
-        chip.setToolTip(plain_tip(f"{box.id}, {trip}. Drag it into a slot, or press Enter.") or "")
+        chip.setToolTip(plain_tip(f"{kind}, {trip}. Drag it into a slot, or press Enter.") or "")
         chip.setData(_ID, box.id)
         return chip
 
@@ -127,11 +128,11 @@ class _Chips(QListWidget):
         self.setFlow(self.Flow.LeftToRight)
         self.setSelectionMode(self.SelectionMode.ExtendedSelection)
         self.setDragEnabled(True)
-        self.setIconSize(QSize(8, 26))
+        self.setIconSize(_SWATCH)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 6)
+        self.setFixedHeight(self.fontMetrics().lineSpacing() + 8)
         self.itemClicked.connect(lambda: document.selection.select(self.selected_ids()))
 
     def selected_ids(self) -> list[str]:
@@ -152,7 +153,7 @@ class _Chips(QListWidget):
 
 @cache
 def _swatch(pod: int) -> QIcon:
-    patch = QPixmap(8, 26)
+    patch = QPixmap(_SWATCH)
     patch.fill(port_colour(pod))
     swatch = QIcon(patch)
     swatch.addPixmap(patch, QIcon.Mode.Selected)

@@ -21,7 +21,8 @@ def run_drag(source: QWidget, data: QMimeData, caption: str) -> None:
     drag = QDrag(source)
     drag.setMimeData(data)
     drag.setPixmap(_badge(source, caption))
-    drag.setHotSpot(QPoint(-14, -14))
+    # Above the pointer, since the canvas draws the boxes and their verdict below it.
+    drag.setHotSpot(QPoint(-12, source.fontMetrics().height() + 12))
     drag.exec(Qt.DropAction.MoveAction | Qt.DropAction.CopyAction, Qt.DropAction.MoveAction)
 
 

@@ -11,11 +11,14 @@ from stowage_app.files.voyage_file import read_voyage_file, write_voyage_file
 from stowage_app.model.errors import StowageError
 from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.plan import VoyageFile
+from stowage_app.model.plan_edits.locks import lock_boxes
 from stowage_app.model.problems import Part, find_problems
 from stowage_app.model.replan import replan_from, rest_of_plan
 from stowage_app.model.voyage import Container, Pin, Port
-from stowage_app.model.voyage_edits import bay, containers, route
+from stowage_app.model.voyage_edits import bay, containers, painting, route, ship
+from stowage_app.model.voyage_edits.painting import Area
 from stowage_app.model.voyage_edits.remedies import find_remedies
+from tests.model.plan_edits.test_any_drop import random_ship_plan
 from tests.samples import paper_example
 
 ENTRIES = [
@@ -96,6 +99,37 @@ EDITS = [
 ]
 
 
+def painted(rng, editor, voyage):
+    index = rng.randrange(len(voyage.ship.bays))
+    area = Area(rng.sample(range(5), 2), rng.sample([2, 4, 6, 8, 80, 82, 84, 86], 2))
+    brushes = [
+        painting.add_slots,
+        painting.remove_slots,
+        lambda bay, area: painting.set_plugs(bay, area, rng.randrange(3)),
+        lambda bay, area: painting.set_45_ft(bay, area, rng.random() < 0.5),
+        lambda bay, area: painting.set_cover(bay, area, rng.choice(["", "A", "B"])),
+        lambda bay, _: painting.mirrored(bay, from_port=rng.random() < 0.5),
+    ]
+    return ship.update_bays(voyage, {index: rng.choice(brushes)(voyage.ship.bays[index], area)})
+
+
+SHIP_EDITS = [
+    *EDITS[:-4],
+    *[painted] * 4,
+    lambda rng, _, v: ship.insert_bay(v, some(rng, v.ship.bays)[0], plain=rng.random() < 0.5)[0],
+    lambda rng, _, v: ship.remove_bay(v, some(rng, v.ship.bays)[0]),
+    lambda rng, _, v: ship.change_ship_bay(v, some(rng, v.ship.bays)[0], number=rng.randrange(14)),
+    lambda rng, _, v: ship.copy_shape(v, 0, some(rng, v.ship.bays)),
+]
+
+
+def working_ship(seed):
+    file = random_ship_plan(seed)
+    return replace(
+        file, voyage=lock_boxes(file.voyage, file.plan.departures, 1, list(file.voyage.by_id)[::5])
+    )
+
+
 def working_file():
     """Has cargo on board, pins and a plan."""
     whole = paper_example()
@@ -106,22 +140,24 @@ def working_file():
 
 
 def loose_references(voyage):
-    overfull = "On arrival stack"
+    overfull = ("On arrival stack", "On arrival, bay")
     problems = [problem for problem in find_problems(voyage) if problem.part in (Part.PIN, Part.ARRIVAL)]
     return [problem.message for problem in problems if not problem.message.startswith(overfull)]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_every_edit_survives_saving_and_undoing_restores_each_state(editor, document, tmp_path, seed):
     rng, path = random.Random(seed), tmp_path / "voyage.json"
-    document.open(working_file())
+    document.open(working_ship(seed) if seed % 2 else working_file())
     history = [document.file]
     while len(history) <= STEPS:
         document.selection.select(
             document.voyage.containers[row].id for row in some(rng, document.voyage.containers)
         )
         with suppress(StowageError):
-            document.edit_voyage("Edit", rng.choice(EDITS)(rng, editor, document.voyage))
+            document.edit_voyage(
+                "Edit", rng.choice(SHIP_EDITS if seed % 2 else EDITS)(rng, editor, document.voyage)
+            )
         if document.file is not history[-1]:
             history.append(document.file)
             write_voyage_file(path, document.file)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import islice
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QWidget
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CONTAINERS
@@ -13,11 +13,14 @@ from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.model.voyage_edits.bounds import check_count
 from stowage_app.model.voyage_edits.containers import FIRST_ID, add_containers, free_ids
 from stowage_app.ui.editor.containers.box_form import BoxForm
+from stowage_app.ui.editor.containers.columns import HEIGHT, LENGTH, POD, POL, TYPE, WEIGHT
 from stowage_app.ui.editor.controls import EditDialog
 from stowage_app.ui.editor.entry import read_whole
 from stowage_app.ui.editor.fields import Stepper
 from stowage_app.ui.editor.workspace import Workspace
 from stowage_app.ui.look.widgets import label, set_role
+
+_FIRST_COLUMNS = (TYPE, LENGTH, HEIGHT, WEIGHT, POL, POD)
 
 
 class AddBoxesDialog(EditDialog):
@@ -31,12 +34,15 @@ class AddBoxesDialog(EditDialog):
         self.form = BoxForm(workspace.voyage, start, self)
         self.summary = label(wrap=True)
         self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
-        rows = QFormLayout()
+        rows, further, both = QFormLayout(), QFormLayout(), QHBoxLayout()
         rows.addRow("Box number", self.first_id)
         rows.addRow("How many", self.count)
         for column, field in self.form.fields.items():
-            rows.addRow(self.form.captions[column], field)
-        self.body.addLayout(rows)
+            (rows if column in _FIRST_COLUMNS else further).addRow(self.form.captions[column], field)
+        both.setSpacing(20)
+        both.addLayout(rows, 1)
+        both.addLayout(further, 1)
+        self.body.addLayout(both)
         self.body.addWidget(self.summary)
         for signal in (self.count.lineEdit().textChanged, self.first_id.textChanged, self.form.edited):
             signal.connect(self._review)
