@@ -5,7 +5,8 @@ from collections.abc import Callable
 from functools import wraps
 from typing import TypeVar
 
-_Subject, _Answer = TypeVar("_Subject"), TypeVar("_Answer")
+_Subject = TypeVar("_Subject")
+_Answer = TypeVar("_Answer")
 _KEPT = 16
 
 

@@ -278,6 +278,14 @@ class ArrivalBoxes(HeldBoxes):
             if breach := self._breach(stack, ids):
                 place = self._layout.stack_label(stack)
                 return Proposal(f"Breaks a rule: {breach.rule}", f"On arrival, {place}: {breach.text}")
+        for pin in self.voyage.pins:
+            in_reach = pin.call == 1 and pin.tier is not None and pin.stack in drop.changes
+            if (
+                in_reach
+                and pin.holds_in(self.stowage[pin.stack])
+                and not pin.holds_in(drop.changes[pin.stack])
+            ):
+                return Proposal(LOCKED, f"On arrival: {pin.container} is locked in its slot")
         if drop.left_over:
             text = f"On arrival this bay has no slot for {len(drop.left_over):,} of them"
             return Proposal(f"Breaks a rule: {Rule.HEIGHT}", text)

@@ -93,6 +93,14 @@ def test_a_locked_box_never_slides(file):
         assert slots(file, with_gaps_closed(cancelled.voyage, plan_to_edit(cancelled)))["N"] == lands
 
 
+def test_a_locked_box_does_not_slide_on_arrival_either():
+    boxes = [box(name, 9, 0, 2, length=40) for name in "AB"]
+    voyage = ship_voyage([1, 1], small_ship(2), boxes, {"A": "0020002", "B": "0020004"})
+    locked = locks.lock_boxes(voyage, plan_of(voyage).departures, 1, {"B"})
+    assert move_to(VoyageFile(voyage), 0, "A", "0020082").legal
+    assert "B is locked" in move_to(VoyageFile(locked), 0, "A", "0020082").detail
+
+
 def test_locked_bays_and_calls_and_blocked_slots_turn_drops_away(file):
     voyage, slot = file.voyage, file.voyage.layout.find_slot("0050102")
     for edited, words in (
