@@ -7,14 +7,15 @@ from unicodedata import normalize
 import pypdf
 import pytest
 
-from stowage_app import read_voyage_file
+from stowage_app import VoyageFile, read_voyage_file
 from stowage_app.assets import EXAMPLES
+from stowage_app.drawing.palette import port_letters
 from stowage_app.model.changes import changes_between
 from stowage_app.model.history import issue
 from stowage_app.reports.formats import Part
 from stowage_app.reports.pdf.changes import write_changes_pdf
 from tests.reports.exports import NOTICES, awkward_plan, exported, full_bay, small_ship_plan
-from tests.samples import paper_example, plan_of
+from tests.samples import box, paper_example, plan_of, ship_voyage, small_ship
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -136,3 +137,12 @@ def test_what_changed_is_listed_box_by_box(tmp_path):
     write_changes_pdf(new.voyage, changes, "Revision 1 to now", path, lambda share: None)
     (page,) = page_texts(path)
     assert all(text in page for text in ("Revision 1 to now", "LATE0000006 Moved 0100182 0100282", *NOTICES))
+
+
+def test_a_large_ship_keeps_a_letter_in_every_box_on_one_sheet(tmp_path):
+    ship = small_ship(*range(2, 90, 4), rows=range(1, 23), tiers=9)
+    boxes = [box(f"B{row}", 10, 0, 2, length=20) for row in range(1, 23)]
+    voyage = ship_voyage([1, 1], ship, boxes, {f"B{row}": f"043{row:02d}82" for row in range(1, 23)})
+    file, only = VoyageFile(voyage, plan_of(voyage)), frozenset({Part.GENERAL_PLAN})
+    (page,) = page_texts(exported(file, tmp_path / "plan.pdf", call=1, parts=only))
+    assert port_letters(voyage)[2] * 22 in page.replace(" ", "")

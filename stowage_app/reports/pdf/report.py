@@ -6,7 +6,9 @@ from pathlib import Path
 
 from stowage_app.reports.checked_plan import CheckedPlan, Progress
 from stowage_app.reports.formats import Options, Part
-from stowage_app.reports.pdf.drawings import Legends, add_bay_plans, add_general_plan
+from stowage_app.reports.pdf.bay_plans import add_bay_plans
+from stowage_app.reports.pdf.general_plan import add_general_plan
+from stowage_app.reports.pdf.legends import Legends
 from stowage_app.reports.pdf.pages import Pages, Paper, Stamp
 from stowage_app.reports.pdf.press import STANDARD_PAPERS, write_pdf
 from stowage_app.reports.pdf.sheets import add_call_summary, add_lists, add_voyage_summary

@@ -187,7 +187,7 @@ class Exporter(QObject):
         file = self._document.file
         remarks = list(notices(file.voyage))
         if suffix == ".pdf" and issued_as(file) is None:
-            remarks.append("This plan has not been issued as a revision. Every page will say so.")
+            remarks.append("This plan is not issued yet. Every page will say so.")
         takes = FORMATS[suffix].takes
         return ScopeDialog(self._window, scope, takes, file.voyage, self._current_call(), remarks).ask()
 

@@ -1,36 +1,29 @@
-"""The pages of drawings: the general plan, and the plans of the bays that a call works."""
+"""The pages of the bays that a call works."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from math import ceil, floor
-from operator import attrgetter, itemgetter
+from operator import itemgetter
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from stowage_app.drawing.bay import FOOTER_HEIGHT, TIER_MARGIN, fit_grid, paint_section
-from stowage_app.drawing.general_plan import GeneralPlan
 from stowage_app.drawing.grid import cell_size
-from stowage_app.drawing.legend import Legend
 from stowage_app.drawing.section import Section, section_of
-from stowage_app.drawing.style import PRINT_STYLE, Marks, marks_at
+from stowage_app.drawing.style import Marks
 from stowage_app.drawing.text import draw_text, text_width
 from stowage_app.model.slots import End
 from stowage_app.model.units import count_of
 from stowage_app.model.voyage import Stowage, Voyage
 from stowage_app.reports.checked_plan import CheckedPlan
+from stowage_app.reports.pdf.legends import HALVES, PAPER_STYLE, Legends, add_legend
 from stowage_app.reports.pdf.pages import GAP, INK, SMALL, Pages, Paper
-from stowage_app.reports.pdf.sheets import SIGN_OFF_HEIGHT, add_sign_off
 
-_STYLE = replace(PRINT_STYLE, smallest_text=SMALL)
 _TITLE_SIZE, _TITLE_HEIGHT = 18, 30
-_HALVES = " · of two 20 ft boxes in a cell, the fore one is on the left"
-_SMALL_CELLS = " · in small cells a restow is outlined and dangerous goods are black"
-# The least width and height of a cell that has room for a port's letter, and for the letters of two 20s.
-_LETTERED_CELL = (16, 16)
-_LETTERED_JOINED_CELL = (18, 11.6)
-# The same for a box's port, weight and whole number, on two lines or on one; and for its last figures.
+# The least width and height of a cell with room for a box's port, weight and whole number, on two lines or
+# on one; and for its port and the number's last figures.
 _WHOLE_NUMBER_CELLS = ((80, 92), (120, 70))
 _SHORT_NUMBER_CELLS = ((92, 52),)
 _MOST_SHEETS_A_BAY = 2
@@ -38,59 +31,6 @@ _CELL_WIDTHS = (90, 95, 100, 110, 120, 135, 150, 175, 200)
 _TALLEST_CELL = 130
 _LEAST_COLUMNS = 4
 _MOST_LINES = 4
-
-
-class Legends(dict[Paper, Legend]):
-    """The legend for each paper, made once: it looks at every box."""
-
-    def __init__(self, voyage: Voyage) -> None:
-        self._voyage = voyage
-
-    def __missing__(self, paper: Paper) -> Legend:
-        return self.setdefault(paper, Legend(self._voyage, _STYLE, paper.width, SMALL))
-
-
-def add_general_plan(pages: Pages, checked: CheckedPlan, call: int, legends: Legends) -> None:
-    """The whole ship on one sheet. Where that leaves no room for the ports' letters, enlargements follow."""
-    voyage, states = checked.voyage, checked.timeline.stowages
-    bays = range(len(voyage.layout.bays))
-    if len(bays) < 2:
-        return
-    leaving = call in voyage.departure_calls
-    stowage, marks = states[call if leaving else call - 1], Marks(marks_at(voyage, states, call).restowed)
-    subtitle = f"General plan on {'leaving' if leaving else 'arrival'} · bays seen from aft, bow first"
-
-    paper = max(pages.papers, key=attrgetter("width"))
-    height = pages.body_height(paper) - legends[paper].height
-
-    def is_lettered(count: int, joined: bool) -> bool:
-        room = QRectF(0, 0, paper.width, height - SIGN_OFF_HEIGHT * (not joined))
-        cell = GeneralPlan(voyage, room, bays[:count], SMALL, joined=joined).cell
-        least = _LETTERED_JOINED_CELL if joined else _LETTERED_CELL
-        return cell.width() >= least[0] and cell.height() >= least[1]
-
-    def add_sheet(shown: range, note: str = "") -> None:
-        """A crowded sheet leaves the signatures to the summary."""
-        joined = not is_lettered(len(shown), joined=False)
-
-        def paint(painter: QPainter, rect: QRectF) -> None:
-            GeneralPlan(voyage, rect, shown, SMALL, joined=joined).paint(painter, stowage, _STYLE, marks)
-
-        pages.start(subtitle + note + (_HALVES + _SMALL_CELLS) * joined, paper)
-        _add_legend(pages, legends[paper])
-        pages.add(pages.room - SIGN_OFF_HEIGHT * (not joined), paint)
-        if not joined:
-            add_sign_off(pages)
-
-    add_sheet(bays)
-    shares = (ceil(len(bays) / sheets) for sheets in range(1, len(bays) + 1))
-    count = next(
-        (count for count in shares if is_lettered(count, True) or is_lettered(count, False)), len(bays)
-    )
-    for first in range(0, len(bays), count) if count < len(bays) else ():
-        shown = bays[first : first + count]
-        numbers = " to ".join(f"{voyage.layout.bay_number(bay):02d}" for bay in (shown[0], shown[-1]))
-        add_sheet(shown, f" · bays {numbers} enlarged")
 
 
 @dataclass(frozen=True)
@@ -144,11 +84,11 @@ def add_bay_plans(pages: Pages, checked: CheckedPlan, call: int, legends: Legend
         if not layout.lone:
             first = arrangement.lines[0][0]
             subtitle += " · a box that stays put has only its port's letter"
-            subtitle += _HALVES * (first.end is None and first.section.has_two_ends)
+            subtitle += HALVES * (first.end is None and first.section.has_two_ends)
         for index, line in enumerate(arrangement.lines):
             if not index or arrangement.height > pages.room + 0.01:
                 pages.start(subtitle, paper)
-                _add_legend(pages, legends[paper])
+                add_legend(pages, legends[paper])
             paint = partial(_paint, voyage=voyage, cell_width=arrangement.cell[0])
             blocks = (partial(paint, drawing=drawing) for drawing in line)
             pages.add(
@@ -251,7 +191,7 @@ def _paint(painter: QPainter, rect: QRectF, voyage: Voyage, cell_width: float, d
     section, spare = drawing.section, max(rect.width() - _width(drawing, cell_width), 0) / 2
     room = rect.adjusted(spare, _TITLE_HEIGHT, -spare, 0)
     grid = fit_grid(section, room, drawing.columns, drawing.end, SMALL)
-    paint_section(painter, grid, voyage, drawing.stowage, _STYLE, drawing.marks)
+    paint_section(painter, grid, voyage, drawing.stowage, PAPER_STYLE, drawing.marks)
     title = drawing.name
     if len(drawing.columns) < section.width and (
         stacks := sorted(grid.stacks, key=section.column.__getitem__)
@@ -261,7 +201,3 @@ def _paint(painter: QPainter, rect: QRectF, voyage: Voyage, cell_width: float, d
         title = with_rows if text_width(with_rows, _TITLE_SIZE, True) < rect.width() else title
     top = grid.rect.top() - grid.label_size * FOOTER_HEIGHT * section.has_both - _TITLE_HEIGHT
     draw_text(painter, QRectF(rect.x(), top, rect.width(), _TITLE_HEIGHT), title, _TITLE_SIZE, INK, bold=True)
-
-
-def _add_legend(pages: Pages, legend: Legend) -> None:
-    pages.add(legend.height, lambda painter, rect: legend.paint(painter, rect.topLeft()))
