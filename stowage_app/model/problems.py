@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from stowage_app.model.errors import StowageError, list_briefly
 from stowage_app.model.remembering import remembered
+from stowage_app.model.ship import Hull
 from stowage_app.model.slots import Slot
 from stowage_app.model.stack_rules import slot_breaches
 from stowage_app.model.units import count_of
@@ -109,6 +110,22 @@ def hull_problems(voyage: Voyage) -> Iterator[Problem]:
             yield Problem(f"Tank {number} must lie in hull sections from 1 to {len(sections)}", Part.HULL)
         if tank.capacity <= 0:
             yield Problem(f"Tank {number} must have a capacity above 0", Part.HULL)
+    yield from (Problem(text, Part.HULL) for text in _hull_contradictions(hull))
+
+
+def _hull_contradictions(hull: Hull) -> Iterator[str]:
+    if hull.max_tcg < 0:
+        yield "The hull's greatest TCG (max_tcg) is below 0"
+    for number, section in enumerate(hull.sections, 1):
+        if section.weight < 0:
+            yield f"The weight of hull section {number} is below 0"
+        if section.min_shear > section.max_shear:
+            yield f"In hull section {number} the least shear (min_shear) is above the greatest"
+        if section.max_bending < 0:
+            yield f"In hull section {number} the greatest bending (max_bending) is below 0"
+    for number, row in enumerate(hull.hydrostatics, 1):
+        if row.min_lcg > row.max_lcg:
+            yield f"In row {number} of the hydrostatics the least LCG (min_lcg) is above the greatest"
 
 
 def _containers(voyage: Voyage) -> Iterator[Problem]:

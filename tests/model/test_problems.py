@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from stowage_app.model.errors import StowageError
-from stowage_app.model.problems import Part, find_problems, require_complete
-from stowage_app.model.voyage import Bay, Pin, Port
+from stowage_app.model.problems import Part, find_problems, hull_problems, require_complete
+from stowage_app.model.ship import Hull, Hydrostatics, Section, Ship
+from stowage_app.model.voyage import Bay, Pin, Port, Voyage
 from tests.samples import box, voyage_of
 
 SOUND = voyage_of([1, 1, 1], [1, 2], [box("A", 9, 0, 2), box("B", 9, 1, 3)], arrival=(("A",), ()))
@@ -43,3 +44,11 @@ def test_each_problem_names_its_place(change, place, words):
     assert (problem.part, problem.index, problem.field) == place
     with pytest.raises(StowageError, match=words):
         require_complete(voyage)
+
+
+def test_hull_limits_that_contradict_themselves():
+    rows = (Hydrostatics(900, -1, 1, 9, (900,)), Hydrostatics(2000, 1, -1, 9, (2000,)))
+    hull = Hull((Section(0, -5, 4, 10, -10, -1),), rows, min_gm=0.5, max_tcg=-1)
+    texts = [problem.message for problem in hull_problems(Voyage((), ship=Ship((), hull=hull)))]
+    wanted = ["max_tcg", "weight of hull section 1", "min_shear", "max_bending", "row 2"]
+    assert all(words in text for words, text in zip(wanted, texts, strict=True))

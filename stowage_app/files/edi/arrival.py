@@ -169,7 +169,7 @@ def _guessed(cargo: list[Stowed], pairing: Pairing, faulty: list[str]) -> Ship:
 def find_slots(layout: Layout, cells: dict[str, Cell]) -> tuple[dict[str, Slot], list[str]]:
     """The slot of each box that has one in this ship, and a line for each that has none."""
     slots, lacking = {}, []
-    for box, cell in cells.items():
+    for box, cell in sorted(cells.items(), key=lambda item: item[1]):
         slot = layout.find_slot(str(cell))
         if slot is not None and layout.has_slot(slot):
             slots[box] = slot

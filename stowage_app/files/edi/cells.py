@@ -71,14 +71,20 @@ def bundled(boxes: Iterable[Reported], odd: Oddities) -> list[Reported]:
     """Flat racks in one cell are lifted as one box, which carries the numbers and weight of the others."""
     kept: list[Reported] = []
     leads: dict[str, int] = {}
-    for each in boxes:
+    for each in _joined_halves(boxes, odd):
         index = leads.setdefault(each.cell, len(kept)) if each.cell else len(kept)
         if index == len(kept):
             kept.append(each)
         elif each.box.id and each.box.id == kept[index].box.id:
             odd.add("Listed twice in one slot, and counted once", each.place)
+        elif _are_a_pair(kept[index], each):
+            fore, aft = _halves(each.cell)
+            kept[index] = kept[index]._replace(cell=fore)
+            kept.append(each._replace(cell=aft))
+            odd.add("Two 20 ft boxes in one 40 ft slot; the second takes the aft end", each.place)
+            del leads[each.cell]
         elif each.shares_cell or (_stacks_flat(each.box) and _stacks_flat(kept[index].box)):
-            if each.pod != kept[index].pod:
+            if each.pod not in ("", kept[index].pod):
                 odd.add(
                     "Bundled with a box for another port, which it goes to", f"{each.place} for {each.pod}"
                 )
@@ -90,6 +96,36 @@ def bundled(boxes: Iterable[Reported], odd: Oddities) -> list[Reported]:
             place = f"{each.place} with {', '.join(rider or 'another' for rider in riders[:9])}"
             odd.add("Several units bundled in one slot, planned as one box", place)
     return kept
+
+
+def _joined_halves(boxes: Iterable[Reported], odd: Oddities) -> list[Reported]:
+    """Some senders list a long box at both of its ends."""
+    kept: list[Reported] = []
+    halves: dict[tuple[str, Cell], int] = {}
+    for each in boxes:
+        cell = parse_cell(each.cell)
+        if cell and cell.bay % 2 and each.box.id and each.box.length >= 40:
+            ends = (
+                (halves.pop((each.box.id, cell._replace(bay=cell.bay + 2 * way)), None), way)
+                for way in (-1, 1)
+            )
+            if other := next(((index, way) for index, way in ends if index is not None), None):
+                index, way = other
+                kept[index] = kept[index]._replace(cell=str(cell._replace(bay=cell.bay + way)))
+                odd.add("Listed at both of its ends, and counted once", kept[index].place)
+                continue
+            halves[each.box.id, cell] = len(kept)
+        kept.append(each)
+    return kept
+
+
+def _halves(text: str) -> list[str]:
+    return [str(half) for half in cell.halves] if (cell := parse_cell(text)) else []
+
+
+def _are_a_pair(one: Reported, other: Reported) -> bool:
+    short = all(each.box.length == 20 and not _stacks_flat(each.box) for each in (one, other))
+    return short and len(_halves(one.cell)) == 2
 
 
 def _stacks_flat(box: Container) -> bool:

@@ -18,6 +18,7 @@ from stowage_app.model.voyage import Container
 
 _OUR_INSTRUCTIONS = (("SIN", LIVE_REEFER), ("SIN", NOTHING_ON_TOP))
 _NO_EQUIPMENT = Segment("EQD", [["EQD"], ["CN"]])
+_VERSION_1_5 = "911"
 
 
 class Heading(NamedTuple):
@@ -94,7 +95,7 @@ def _report(message: Message) -> Report:
     shared = {s.text(1): s.code(2) for s in reversed(header) if s.tag == "LOC" and message.kind == "COPRAR"}
     for said in groups:
         if said.is_box:
-            said.ports = {"pol": shared.get("9", ""), "pod": shared.get("11", "")} | said.ports
+            said.ports = _ports(said, shared, message.directory)
             each = _reported(said, odd)
             # A booking without numbers may count its boxes.
             count = 1 if each.box.id or each.cell else said.count
@@ -104,6 +105,17 @@ def _report(message: Message) -> Report:
             report.lost.append(said.cell)
     report.warnings += [*_purpose(message.kind, header), *_miscount(message, report), *odd.lines()]
     return report
+
+
+def _ports(said: Said, shared: dict[str, str], directory: str) -> dict[str, str]:
+    """Senders mix the qualifiers of 1.5 and of later versions; the message's own outrank the others."""
+    ports = said.leg_ports | {key: code for key, code in shared.items() if code and key in ("9", "11")}
+    ports |= said.ports
+    pairs = [("9", "11"), ("6", "12")]
+    for pol, pod in pairs[::-1] if directory == _VERSION_1_5 else pairs:
+        ports["pol"] = ports.get("pol") or ports.get(pol, "")
+        ports["pod"] = ports.get("pod") or ports.get(pod, "")
+    return ports
 
 
 def _groups(message: Message) -> tuple[list[Segment], list[Said]]:
@@ -175,7 +187,7 @@ def _reported(said: Said, odd: Oddities) -> Reported:
         odd.add("Over-wide or over-long; check that the slots beside it stay free", place)
     box = Container(
         id=number,
-        weight_kg=_weight_kg(said, place, odd),
+        weight_kg=_weight_kg(said, empty, place, odd),
         load=0,
         discharge=0,
         reefer=_is_live(said, code, empty, place, odd),
@@ -195,8 +207,8 @@ def _is_empty(equipment: Segment, by_type: bool | None) -> bool:
     return said in ("4", "E", "MT") or (not said and bool(by_type))
 
 
-def _weight_kg(said: Said, place: str, odd: Oddities) -> int:
-    kg = said.verified_kg or said.gross_kg
+def _weight_kg(said: Said, empty: bool, place: str, odd: Oddities) -> int:
+    kg = said.verified_kg or said.gross_kg or (said.tare_kg if empty else 0)
     if not kg and said.unreadable_weight:
         raise StowageError(f'the weight of {place}, "{said.unreadable_weight}", cannot be read')
     if kg > MAX_BOX_KG:
@@ -228,8 +240,8 @@ def _details(said: Said, equipment: Segment, empty: bool) -> Details:
         verified=bool(said.verified_kg),
         operator=said.operator,
         pol=said.ports["pol"],
-        origin=said.ports.get("origin", ""),
-        destination=said.ports.get("destination", ""),
+        origin=said.ports.get("76", ""),
+        destination=said.ports.get("83", ""),
         temperature=said.temperature,
         fahrenheit=said.fahrenheit,
         dangerous_goods=tuple(said.substances),

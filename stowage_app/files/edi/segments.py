@@ -26,7 +26,7 @@ _POUNDS = {"LBR": 1, "LBS": 1, "LB": 1, "STN": 2000, "LTN": 2240}
 _KG_PER_POUND = Decimal("0.45359237")
 _CENTIMETRES = {"MTR": Decimal(100), "MMT": Decimal("0.1"), "INH": Decimal("2.54"), "FOT": Decimal("30.48")}
 _GROSS = ("", "G", "WT", "AET", "AAB", "AGW", "EGW")
-_PORTS = {"6": "pol", "9": "pol", "11": "pod", "12": "pod", "76": "origin", "83": "destination"}
+_PORTS = ("6", "9", "11", "12", "76", "83")
 _NO_SET_POINT = 999
 
 
@@ -42,9 +42,11 @@ class Said:
     def __init__(self, cell: str = "", shares_cell: bool = False) -> None:
         self.cell, self.shares_cell = cell, shares_cell
         self.equipment: Segment | None = None
-        self.gross_kg = self.verified_kg = 0
+        self.gross_kg = self.verified_kg = self.tare_kg = 0
         self.unreadable_weight = ""
         self.ports: dict[str, str] = {}
+        """By qualifier. `leg_ports` are those that follow a TDT: of another ship, or a train."""
+        self.leg_ports: dict[str, str] = {}
         self.operator = self.goods = ""
         self.temperature: Decimal | None = None
         self.temperature_range: tuple[Decimal, ...] = ()
@@ -62,7 +64,7 @@ class Said:
     @property
     def is_box(self) -> bool:
         """A cell with none of these is empty, or lost to a neighbour's cargo."""
-        return bool(self.equipment or self.gross_kg or self.verified_kg or "pod" in self.ports)
+        return bool(self.equipment or self.gross_kg or self.verified_kg or self.ports.keys() & {"11", "12"})
 
     def take(self, segment: Segment) -> None:
         if read := _READERS.get(segment.tag):
@@ -75,11 +77,16 @@ class Said:
         self.count = max(int(figure(segment.text(1)) or 1), 1)
 
     def _weight(self, segment: Segment) -> None:
-        purpose, measured, unit, text = segment.code(1), segment.code(2), segment.code(3), segment.text(3, 2)
+        # The unit and the figure are element 3, unless the sender has miscounted.
+        at = next((place for place in (3, 2, 4) if segment.text(place, 2)), 3)
+        purpose, measured = segment.code(1), segment.code(2) if at > 2 else ""
+        unit, text = segment.code(at), segment.text(at, 2)
         if self.substances and measured in ("AAA", "AAL"):
             self._amend_substance(net_weight=f"{text} {unit}".strip())
         verified = "VGM" in (purpose, measured)
-        if not text or not (verified or (purpose in ("WT", "AAE", "AET", "G") and measured in _GROSS)):
+        if not text or not (
+            verified or (purpose in ("WT", "AAE", "AET", "G") and measured in ("T", *_GROSS))
+        ):
             return
         per_unit = _KILOGRAMS.get(unit) or _POUNDS.get(unit, 0) * _KG_PER_POUND
         value = figure(text)
@@ -87,21 +94,20 @@ class Said:
             self.unreadable_weight = f"{text} {unit}"[:30].strip()
         elif verified:
             self.verified_kg = self.verified_kg or round(value * per_unit)
+        elif measured == "T":
+            self.tare_kg = self.tare_kg or round(value * per_unit)
         else:
             self.gross_kg = self.gross_kg or round(value * per_unit)
 
     def _place(self, segment: Segment) -> None:
         qualifier, code = segment.text(1), segment.code(2).replace(" ", "")
-        if self._other_leg or not code:
-            return
-        if qualifier in _PORTS:
-            self.ports.setdefault(_PORTS[qualifier], code)
-        else:
+        if code and qualifier in _PORTS:
+            (self.leg_ports if self._other_leg else self.ports).setdefault(qualifier, code)
+        elif code and not self._other_leg:
             self.places.append((qualifier, code))
 
     def _transport(self, _: Segment) -> None:
-        """In a COPRAR, the ports that follow are those of another ship, or a train."""
-        self._other_leg = "pod" in self.ports
+        self._other_leg = True
 
     def _party(self, segment: Segment) -> None:
         if segment.code(1) in ("CA", "CF"):

@@ -73,6 +73,8 @@ class Segment:
 class Message:
     kind: str
     """Such as 'BAPLIE'."""
+    directory: str
+    """The edition of EDIFACT, such as '95B'."""
     segments: list[Segment] = field(default_factory=list)
     """Those between UNH and UNT."""
     warnings: list[str] = field(default_factory=list)
@@ -185,7 +187,7 @@ def _messages(segments: list[Segment]) -> list[Message]:
         if segment.tag == "UNH":
             if begun:
                 raise _cut_off(begun)
-            begun = Message(segment.code(2))
+            begun = Message(segment.code(2), segment.code(2, 3))
             if begun.kind not in ("BAPLIE", "COPRAR"):
                 raise _other_kind(begun.kind)
         elif begun and segment.tag == "UNT":

@@ -257,5 +257,3 @@ def _doubts(hull: Hull) -> Iterator[str]:
         place = f"At a displacement of {row.displacement:,.0f} t"
         if abs(sum(row.buoyancy) - row.displacement) > _BUOYANCY_SLACK * row.displacement:
             yield f"{place} the buoyancy adds up to {sum(row.buoyancy):,.0f} t."
-        if row.min_lcg > row.max_lcg:
-            yield f"{place} the least LCG is above the greatest."

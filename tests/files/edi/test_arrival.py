@@ -131,8 +131,8 @@ def test_each_box_that_does_not_fit_a_given_ship_is_named():
         imported(data, ship=SHIP)
     assert [line.partition(": ")[2] for line in refusal.value.lines] == [
         "the hull takes that place",
-        "the stack ends at tier 06",
         "the stack starts higher",
+        "the stack ends at tier 06",
         "there is no row 01 on deck in bay 02",
         "there is no row 00 on deck in bay 06",
     ]
@@ -183,3 +183,20 @@ def test_damage_never_gives_another_error():
         with suppress(StowageError):
             read += bool(imported(bytes(damaged), route=()))
     assert read > 100
+
+
+@pytest.mark.parametrize(
+    ("groups", "wanted", "words"),
+    [
+        ([cell("0030082", "A"), cell("0010082", "A")], {"A": "0020082"}, "both of its ends"),
+        (
+            [cell("0020082", "A", "22G1"), cell("0020082", "B", "22G1")],
+            {"A": "0010082", "B": "0030082"},
+            "aft end",
+        ),
+    ],
+)
+def test_boxes_listed_under_the_bay_of_the_other_length(groups, wanted, words):
+    arrival = imported(message(*groups))
+    assert slots(arrival.voyage) == wanted
+    assert warned(arrival, words, "0020082")

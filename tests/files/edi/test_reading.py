@@ -222,3 +222,30 @@ def test_a_baplie_with_blank_positions_is_a_load_list():
         ("A", "NLRTM", "BEANR"),
         ("B", "NLRTM", "GBSOU"),
     ]
+
+
+@pytest.mark.parametrize(("kind", "pod"), [("1:911:UN:SMDG15", "BEANR"), ("D:95B:UN:SMDG20", "DEHAM")])
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_discharge_ports_the_version_s_own_counts(kind, pod, order):
+    group = ["LOC+147+0020082", *["LOC+11+DEHAM", "LOC+12+BEANR"][::order], "EQD+CN+A+4200"]
+    assert read_report(message(group, kind=f"BAPLIE:{kind}")).boxes[0].pod == pod
+
+
+@pytest.mark.parametrize(
+    ("weight", "status", "kg"),
+    [
+        ("WT+KGM:2100", "5", 2100),
+        ("WT+++KGM:2100", "5", 2100),
+        ("AAE+T+KGM:2100", "4", 2100),
+        ("AAE+T+KGM:2100", "5", 0),
+    ],
+)
+def test_a_weight_out_of_place_and_the_tare_of_an_empty(weight, status, kg):
+    report = read_report(message(cell("0020082", "A", weight=f"MEA+{weight}", status=status)))
+    assert report.boxes[0].box.weight_kg == kg
+
+
+def test_the_ports_of_another_leg_only_fill_what_is_missing():
+    group = ["EQD+CN+A+22G1", "TDT+10++3", "LOC+9+DEDUI", "LOC+11+BEANR"]
+    (each,) = read_report(message(group, kind="COPRAR:D:95B:UN", header=["LOC+9+NLRTM"])).boxes
+    assert (each.box.details.pol, each.pod) == ("NLRTM", "BEANR")
