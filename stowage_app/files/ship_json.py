@@ -7,7 +7,7 @@ from stowage_app.files.json_record import Json, Record, expected, if_given, if_s
 from stowage_app.model import limits
 from stowage_app.model.errors import StowageError
 from stowage_app.model.ship import Hull, Hydrostatics, Section, Ship, ShipBay, ShipStack, Tank
-from stowage_app.model.slots import FIRST_HOLD_TIER
+from stowage_app.model.slots import FIRST_HOLD_TIER, End
 from stowage_app.model.units import MEASURE_PLACES, WEIGHT_PLACES, tonnes
 from stowage_app.model.voyage import Bay, Stack
 
@@ -91,8 +91,16 @@ def _ship_stack(record: Record) -> ShipStack:
         plugs=record.each("plugs", _MOST_PLUGS, _tier),
         tcg_m=_metres(record, "tcg", -limits.MAX_METRES * 100),
         floor_m=_metres(record, "floor", -limits.MAX_METRES),
+        barred=_barred(record.record("barred", {})),
         extra=record.extra(),
     )
+
+
+def _barred(record: Record) -> tuple[tuple[int, End], ...]:
+    barred = tuple((tier, end) for end in End for tier in record.each(end.name.lower(), _MOST_PLUGS, _tier))
+    for key in record.extra():
+        raise expected(f"A key of {record.place}", '"fore", "aft" or "whole"', key)
+    return barred
 
 
 def _cover(record: Record, key: str) -> str:
@@ -190,6 +198,7 @@ def encode_ship(ship: Ship) -> Json:
 
 
 def _encode_stack(stack: ShipStack) -> Json:
+    barred = {end.name.lower(): [tier for tier, its in stack.barred if its is end] for end in End}
     known = if_given(
         row=stack.row,
         first_tier=stack.first_tier,
@@ -197,6 +206,7 @@ def _encode_stack(stack: ShipStack) -> Json:
         covers=stack.covers or None,
         lengths=None if stack.lengths == (20, 40) else stack.lengths,
         first_tier_45=stack.first_tier_45,
+        barred=if_set(**barred) or None,
         steps=stack.steps if any(stack.steps) else None,
         max_height=stack.max_height_m,
         max_weight=_in_tonnes(stack.max_weight_kg),

@@ -149,7 +149,7 @@ class Capacity:
             self._layout.stacks[stack],
             self._layout.ends_for(stack, length or self._voyage.bay.length),
         )
-        tiers = [tier for end in ends for tier in self._tiers(stack, end)]
+        tiers = [tier for end in ends for tier in self._tiers(stack, end) if not limits.bars(tier, end)]
         return sum(map(limits.takes_45_at, tiers)) if length == 45 else len(tiers)
 
     def _plugs(self, stack: int) -> int:

@@ -127,7 +127,7 @@ class StackTop(NamedTuple):
     ) -> Opening | None:
         limits, on_deck = voyage.layout.stacks[self.stack], voyage.layout.on_deck[self.stack]
         slot = Slot(self.stack, column.tier, end)
-        if slot.tier >= limits.tiers or is_blocked(voyage, slot):
+        if slot.tier >= limits.tiers or limits.bars(slot.tier, end) or is_blocked(voyage, slot):
             return None
         room_m = inf if limits.max_height_m is None else float(limits.max_height_m - column.height_m)
         in_order_kg = lightest_kg + _or_endless(voyage.rules.tolerance_kg(on_deck))

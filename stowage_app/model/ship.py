@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from stowage_app.model.extensible import Extensible
+from stowage_app.model.slots import End
 
 STANDARD_HEIGHT_M = Decimal("2.591")
 HIGH_CUBE_HEIGHT_M = Decimal("2.896")
@@ -15,7 +16,8 @@ class ShipStack(Extensible):
     """One row of a bay, in the hold or on deck. `first_tier`, `first_tier_45` and `plugs` are tier numbers.
 
     `covers` names the hatch covers of its bay that it lies under or stands on. `steps` counts the lowest
-    slots, fore and aft, that are hull. A tier with two plugs is in `plugs` twice.
+    slots, fore and aft, that are hull. A tier with two plugs is in `plugs` twice. `barred` has the tier number
+    and end of each slot that the stack lacks, though a box of the other length may fit there.
     """
 
     row: int
@@ -31,6 +33,7 @@ class ShipStack(Extensible):
     plugs: tuple[int, ...] = ()
     tcg_m: Decimal | None = None
     floor_m: Decimal | None = None
+    barred: tuple[tuple[int, End], ...] = ()
 
     def tier_number(self, tier: int) -> int:
         """The number, such as 84, of the tier with this index."""
@@ -38,6 +41,9 @@ class ShipStack(Extensible):
 
     def plugs_at(self, tier: int) -> int:
         return self.plugs.count(self.tier_number(tier))
+
+    def bars(self, tier: int, end: End) -> bool:
+        return bool(self.barred) and (self.tier_number(tier), end) in self.barred
 
     def takes_45_at(self, tier: int) -> bool:
         return self.first_tier_45 is not None and self.tier_number(tier) >= self.first_tier_45

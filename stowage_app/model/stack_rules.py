@@ -149,8 +149,8 @@ class _Stack:
         box, limits, length = each.box, self._limits, self._voyage.length_of(each.box)
         if min(length, 40) not in limits.lengths:
             yield self._breach(Rule.LENGTH, each, f"is {length} ft long, which this stack does not take")
-        elif length == 45 and not limits.takes_45_at(each.tier):
-            yield self._breach(Rule.LENGTH, each, "is 45 ft long, which does not fit there")
+        elif limits.bars(each.tier, each.end) or (length == 45 and not limits.takes_45_at(each.tier)):
+            yield self._breach(Rule.LENGTH, each, f"is {length} ft long, which does not fit there")
         if box.stow and (box.stow == Stow.DECK) != self._on_deck:
             yield self._breach(Rule.STOW, each, f"must go {'in the hold' if self._on_deck else 'on deck'}")
         if limits.max_height_m is not None and (top := each.foot_m + box.height_m) > limits.max_height_m:

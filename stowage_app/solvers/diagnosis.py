@@ -85,7 +85,7 @@ def _stack_relaxations(voyage: Voyage) -> Iterator[tuple[str, Voyage]]:
     changes: dict[str, Callable[[ShipStack], ShipStack]] = {
         "raise the stack weight limits": lambda s: replace(s, max_weight_kg=None, max_weight_20_kg=None),
         "raise the stack height limits": lambda s: replace(s, max_height_m=None),
-        "allow 20 and 40 ft boxes in every stack": lambda s: replace(s, lengths=(20, 40)),
+        "allow 20 and 40 ft boxes in every stack": lambda s: replace(s, lengths=(20, 40), barred=()),
     }
     if any(box.length == 45 for box in voyage.containers):
         changes["add 45 ft slots: there are too few"] = lambda s: replace(s, first_tier_45=s.first_tier)

@@ -34,7 +34,7 @@ _SHIP = _ONE_BAY | _fields(
     Ship="bays name call_sign guessed",
     ShipBay="number stacks apart section",
     ShipStack="row first_tier tiers covers lengths first_tier_45 steps max_height_m max_weight_kg "
-    "max_weight_20_kg plugs tcg_m floor_m",
+    "max_weight_20_kg plugs tcg_m floor_m barred",
     Container="stow on_top",
     Rules="deck_weight_tolerance_kg roll_fee_cents",
     Pin="tier end",

@@ -56,6 +56,7 @@ def test_the_fixture_uses_every_field_of_the_model():
         ('"A": "0030002"', '"A": "0090002"', '"arrival", box A: the ship has no slot 0090002'),
         ('"A": "0030002"', '"A": 30002', "must be a slot in quotes"),
         ('"length": 45, ', "", 'container 3 (C): "length" is missing'),
+        ('"fore": [6]', '"front": [6]', '"barred" must be "fore", "aft" or "whole", not "front"'),
         ('"stow": "hold"', '"stow": "below"', '"deck" or "hold"'),
         ('"steps": [1, 0]', '"steps": [1]', 'stack 1: "steps" must have two numbers'),
         ("[[20], [10]]", "[[20.5], [10]]", '"ballast" must be a whole number'),

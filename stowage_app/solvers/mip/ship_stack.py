@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from stowage_app.model.layout import Layout
+from stowage_app.model.openings import is_blocked
 from stowage_app.model.ship import STANDARD_HEIGHT_M
 from stowage_app.model.slots import End, Slot
 from stowage_app.model.stack_rules import LEVEL_M, stack_loads_kg
@@ -45,7 +46,7 @@ def slots_for(voyage: Voyage, box: Container, call: int, home: Slot | None) -> d
             continue
         for end in layout.ends_for(index, length):
             for tier in range(layout.lowest_tier(index, end), stack.tiers):
-                blocked = any(s.stack == index and s.tier == tier and s.end & end for s in voyage.blocked)
+                blocked = stack.bars(tier, end) or is_blocked(voyage, Slot(index, tier, end))
                 unplugged = box.reefer and not stack.plugs_at(tier)
                 if not (blocked or unplugged or (length == 45 and not stack.takes_45_at(tier))):
                     slots[Slot(index, tier, end)] = True
