@@ -48,6 +48,8 @@ def decode_file(value: object) -> VoyageFile:
 
 def _version(top: Record) -> int:
     if top.take("format", "") != FORMAT:
+        if top.has("baysData"):
+            raise StowageError("it is a ship profile, not a voyage file; import it instead")
         raise StowageError(f'it is not a voyage file: "format" must be "{FORMAT}"')
     version = top.whole("version", 1, 10**9)
     if version > VERSION:

@@ -18,7 +18,7 @@ from stowage_app.model.plan import VoyageFile
 
 _SNIFFED_BYTES = 1024
 LIST_AND_REPORT_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf", ".png", ".svg", ".gif", ".html")
-_IMPORT_IT = "if it is a load list, import it instead"
+_IMPORT_IT = "if it is a load list, a BAPLIE or a ship profile, import it instead"
 
 
 def read_voyage_file(path: str | os.PathLike[str]) -> VoyageFile:

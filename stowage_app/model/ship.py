@@ -16,8 +16,8 @@ class ShipStack(Extensible):
     """One row of a bay, in the hold or on deck. `first_tier`, `first_tier_45` and `plugs` are tier numbers.
 
     `covers` names the hatch covers of its bay that it lies under or stands on. `steps` counts the lowest
-    slots, fore and aft, that are hull. A tier with two plugs is in `plugs` twice. `barred` has the tier number
-    and end of each slot that the stack lacks, though a box of the other length may fit there.
+    slots, fore and aft, that are hull. A tier with two plugs is in `plugs` twice. `barred` has the tier
+    number and end of each slot that the stack lacks, though a box of the other length may fit there.
     """
 
     row: int

@@ -69,7 +69,7 @@ def test_the_fixture_uses_every_field_of_the_model():
         ),
         ('"stack": 2, "slot"', '"stack": 1, "slot"', "is not in stack 1"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_fault_is_named_with_its_place(old, new, words):
     flat = json.dumps(json.loads(TEXT)).replace('"bays": [{', '"bays": [\n{', 1)

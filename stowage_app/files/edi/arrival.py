@@ -219,6 +219,5 @@ def _find_room(voyage: Voyage, stacks: list[tuple[str, ...]], each: Stowed) -> S
             ):
                 stacks[stack] = pile
                 return Slot(stack, tier, end)
-    raise StowageError(
-        f"{box.id} in {each.cell}: {each.adrift.lower()}, and the ship has no free slot for it"
-    )
+    why = each.adrift[0].lower() + each.adrift[1:]
+    raise StowageError(f"{box.id} in {each.cell}: {why}, and the ship has no free slot for it")

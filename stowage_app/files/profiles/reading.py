@@ -35,6 +35,8 @@ def read_ship(path: Path) -> Profile:
             raise StowageError("it is not STAF, an Open Vessel Definition or a voyage file")
         if (ship := parse_voyage_file(data).voyage.ship) is None:
             raise StowageError("that voyage has one bay, not a whole ship")
+        if not any(bay.stacks for bay in ship.bays):
+            raise StowageError("its ship has no stacks")
     except StowageError as error:
         raise StowageError(f"Cannot take a ship from {path.name}: {error}.") from error
     return Profile(ship, [])
