@@ -77,7 +77,7 @@ class Job:
 
     @contextmanager
     def off_the_clock(self) -> Iterator[None]:
-        """For a compile in mid-solve: the time before it still counts."""
+        """For loading or compiling in mid-solve: the time before it still counts."""
         paused = time.monotonic()
         try:
             yield

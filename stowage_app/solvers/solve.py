@@ -82,7 +82,9 @@ def solve(
         if voyage.hull is None and all(box.discharge == 1 for box in voyage.containers):
             job.offer(voyage.layout.empty for _ in voyage.departure_calls)
         elif not (keep and job.settled):
-            import_module(method.module).run(job)
+            with job.off_the_clock():
+                module = import_module(method.module)
+            module.run(job)
     finally:
         job.close()
     return _result(job)
