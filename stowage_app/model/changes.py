@@ -51,6 +51,8 @@ class Changes:
     def summary(self) -> str:
         counts = Counter(change.kind for change in self.boxes)
         parts = [f"{counts[kind]:,} {kind.lower()}" for kind in ChangeKind if counts[kind]]
+        if amended := sum(change.kind is ChangeKind.MOVED and bool(change.amended) for change in self.boxes):
+            parts[0] += f" ({amended:,} amended too)"
         return f"{count_of(len(self.boxes), 'box')}: {', '.join(parts)}" if parts else "No box differs"
 
 
