@@ -17,7 +17,7 @@ from stowage_app.model.plan import Plan, SavedPlan, VoyageFile, priced_plan
 from stowage_app.model.ship import STANDARD_HEIGHT_M
 from stowage_app.model.slots import Slot, stowage_of
 from stowage_app.model.stows import departures_from
-from stowage_app.model.units import MEASURE_PLACES, MONEY_PLACES, WEIGHT_PLACES
+from stowage_app.model.units import MEASURE_PLACES, MONEY_PLACES, WEIGHT_PLACES, count_of
 from stowage_app.model.voyage import Container, Locks, Pin, Port, Rules, Stow, Stowage, Voyage
 
 _MAX_PINS = limits.MAX_STACKS * limits.MAX_TIERS * limits.MAX_CALLS
@@ -28,6 +28,10 @@ _TALLEST_BOX_M = 30
 _TALLEST_IN_VERSION_1_M = 4
 
 
+class _NoSuchSlot(StowageError):
+    pass
+
+
 def decode_file(value: object) -> VoyageFile:
     top = Record(value, "")
     reader = _Reader(_version(top))
@@ -36,13 +40,15 @@ def decode_file(value: object) -> VoyageFile:
     history = _history(top) if reader.version > 1 else top.if_readable("history", _history)
     voyage = reader.voyage(top)
     draft_voyage = reader.voyage(draft.record("voyage")) if draft and draft.has("voyage") else None
+    its_plan = reader.plan(plan, voyage) if plan else None
+    outdated = bool(reader.lost)
+    its_draft = reader.plan(draft, draft_voyage or voyage) if draft else None
+    if outdated:
+        its_plan, its_draft, draft_voyage = None, its_plan, None
+    more = f" (and {count_of(len(reader.lost) - 1, 'more slot')} like it)" * (len(reader.lost) > 1)
+    lost = (f"{first}{more}, so the plan is only a draft." for first in reader.lost[:1])
     return VoyageFile(
-        voyage,
-        reader.plan(plan, voyage) if plan else None,
-        reader.plan(draft, draft_voyage or voyage) if draft else None,
-        draft_voyage,
-        history or (),
-        top.slips.warnings(),
+        voyage, its_plan, its_draft, draft_voyage, history or (), (*top.slips.warnings(), *lost)
     )
 
 
@@ -73,6 +79,8 @@ def _history(top: Record) -> tuple[SavedPlan, ...]:
             float(record.measure("seconds", 0, 10**9, 0)),
             extra=record.extra(),
         )
+        if reader.lost:
+            raise StowageError(reader.lost[0])
         history.append(saved)
     return tuple(history)
 
@@ -90,6 +98,8 @@ class _Reader:
 
     def __init__(self, version: int, before: Voyage | None = None) -> None:
         self.version, self._before = version, before
+        self.lost: list[str] = []
+        """The stows that name a slot which the ship lacks, as after another program has edited the ship."""
 
     def voyage(self, top: Record) -> Voyage:
         vessel = self._vessel(top)
@@ -240,7 +250,10 @@ class _Reader:
     def _ship_plan(self, record: Record, voyage: Voyage) -> Plan:
         place = record.place_of("stows")
         entries = as_list(record.take("stows"), place, limits.MAX_CALLS, "calls")
-        stows = [_slots(entry, f"{place}, call {n}", voyage.layout) for n, entry in enumerate(entries, 1)]
+        stows = [
+            _slots(entry, f"{place}, call {n}", voyage.layout, self.lost)
+            for n, entry in enumerate(entries, 1)
+        ]
         rolled = record.each("rolled", limits.MAX_CONTAINERS, Record.text)
         ballast = record.each("ballast", limits.MAX_CALLS, _tanks)
         return priced_plan(voyage, departures_from(voyage, stows), rolled=rolled, ballast=ballast)
@@ -286,12 +299,21 @@ def _stowage(value: object, place: str) -> Stowage:
     return as_stowage(value, place, limits.MAX_STACKS, limits.MAX_CONTAINERS)
 
 
-def _slots(value: object, place: str, layout: Layout) -> dict[str, Slot]:
+def _slots(value: object, place: str, layout: Layout, lost: list[str] | None = None) -> dict[str, Slot]:
+    """A slot that the ship lacks is an error, unless it can be noted in `lost`."""
     if not isinstance(value, dict):
         raise expected(place, "an object that gives each box its slot", value)
     if len(value) > limits.MAX_CONTAINERS:
         raise StowageError(f"{place} is over the limit of {limits.MAX_CONTAINERS:,} containers")
-    return {box: _slot(code, f"{place}, box {box[:40]}", layout) for box, code in value.items()}
+    slots = {}
+    for box, code in value.items():
+        try:
+            slots[box] = _slot(code, f"{place}, box {box[:40]}", layout)
+        except _NoSuchSlot as error:
+            if lost is None:
+                raise
+            lost.append(str(error))
+    return slots
 
 
 def _slot_at(record: Record, key: str, layout: Layout) -> Slot:
@@ -302,5 +324,5 @@ def _slot(code: object, place: str, layout: Layout) -> Slot:
     if not isinstance(code, str) or not 7 <= len(code) <= 9:
         raise expected(place, 'a slot in quotes, such as "0220584"', code)
     if (slot := layout.find_slot(code)) is None:
-        raise StowageError(f"{place}: the ship has no slot {code}")
+        raise _NoSuchSlot(f"{place}: the ship has no slot {code}")
     return slot

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from stowage_app.model.capacity import Capacity, must_go
+from stowage_app.model.first_lifts import latest_first_lifts
 from stowage_app.model.openings import Hindrance, Vacancies, best_openings, is_blocked
-from stowage_app.model.problems import Part, Problem
+from stowage_app.model.problems import Part, Problem, find_problems
 from stowage_app.model.slots import Slot
 from stowage_app.model.stability import SLACK_T
 from stowage_app.model.units import count_of, format_weight
@@ -42,7 +43,8 @@ def find_obstacles(voyage: Voyage) -> list[Problem]:
     if not voyage.layout.stacks:
         return []
     boxes = must_go(voyage)
-    return [*_legs(voyage, boxes), *_misfits(voyage, boxes), *_pins(voyage), *_displacement(voyage, boxes)]
+    misfits = [*_misfits(voyage, boxes), *_stranded(voyage)]
+    return [*_legs(voyage, boxes), *misfits, *_pins(voyage), *_displacement(voyage, boxes)]
 
 
 def _legs(voyage: Voyage, boxes: list[Container]) -> Iterator[Problem]:
@@ -80,6 +82,23 @@ def _misfits(voyage: Voyage, boxes: list[Container]) -> Iterator[Problem]:
         # A lone bay with no plugs at all is named once for each leg, and not again for each reefer.
         elif hindrance and (box.stow or not voyage.layout.lone):
             yield Problem(f"Box {box.id} fits in no slot: {hindrance}", Part.CONTAINER, index)
+
+
+def _stranded(voyage: Voyage) -> Iterator[Problem]:
+    """Cargo on arrival is excused only until it is lifted, as reefers are in a profile that has no plugs."""
+    if not (voyage.trusts_arrival and voyage.arrival):
+        return
+    vacancies = Vacancies(voyage, best_openings(voyage, range(len(voyage.layout.stacks))))
+    unfit = [
+        (index, box, hindrance)
+        for index, box in enumerate(voyage.containers)
+        if box.load == ON_ARRIVAL and (hindrance := vacancies.hindrance(box))
+    ]
+    lifts = latest_first_lifts(voyage) if unfit and not find_problems(voyage) else {}
+    for index, box, hindrance in unfit:
+        if (call := lifts.get(box.id, box.discharge)) < box.discharge:
+            text = f"must be restowed by {voyage.call_label(call)}, and then fits in no slot: {hindrance}"
+            yield Problem(f"Box {box.id} {text}", Part.CONTAINER, index)
 
 
 def _is_judged(voyage: Voyage, box: Container) -> bool:

@@ -12,10 +12,9 @@ from math import ceil, inf
 
 from stowage_app.model.capacity import Capacity, Resource, must_go
 from stowage_app.model.fee import fee_unit_cents, pair_moves
+from stowage_app.model.first_lifts import latest_first_lifts
 from stowage_app.model.layout import Layout
 from stowage_app.model.openings import Vacancies, best_openings
-from stowage_app.model.slots import End, Pile, placed
-from stowage_app.model.stack_rules import Rule, stack_breaches
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 
 
@@ -46,53 +45,12 @@ def forced_work(voyage: Voyage) -> Bound:
     return Bound(parts.floor, parts.restows(), parts.delay(), parts.covers(), parts.room())
 
 
-def latest_first_lifts(voyage: Voyage) -> dict[str, int]:
-    """For each box on board on arrival, the call at which it must at last leave that slot."""
-    layout, stowage = voyage.layout, voyage.arrival_stowage
-    pins, lifts = defaultdict(list), dict[str, int]()
-    for pin in voyage.pins:
-        pins[pin.container].append(pin)
-    # Holds first: what stands on a cover must be off before anything under it is lifted.
-    for stack in sorted(range(len(layout.stacks)), key=layout.on_deck.__getitem__):
-        covers = layout.covers_of[stack] if layout.on_deck[stack] and stowage[stack] else ()
-        under = (box for cover in covers for hold in layout.covers[cover].hold for box in stowage[hold])
-        fore = aft = min(map(lifts.__getitem__, under), default=len(voyage.ports))
-        unfit = _unfit_on_arrival(voyage, stack)
-        for box, _, end in placed(stowage[stack]):
-            latest = 1 if box in unfit else voyage.by_id[box].discharge
-            latest = min(latest, aft if end is End.AFT else fore, fore if end is End.FORE else aft)
-            for pin in pins.get(box, ()):
-                if pin.stack != stack or not pin.holds_in(stowage[stack]):
-                    latest = min(latest, pin.call)
-            lifts[box] = latest
-            fore, aft = fore if end is End.AFT else latest, aft if end is End.FORE else latest
-    return lifts
-
-
 def pins_by_box(voyage: Voyage) -> defaultdict[str, list[tuple[int, int]]]:
     """Each box's pins as (call, stack), in the order of the calls."""
     pins = defaultdict(list)
     for pin in sorted(voyage.pins, key=lambda pin: pin.call):
         pins[pin.container].append((pin.call, pin.stack))
     return pins
-
-
-def _unfit_on_arrival(voyage: Voyage, stack: int) -> set[str]:
-    """The boxes that cannot sail on as they stand, whatever else is lifted."""
-    ids, limits = voyage.arrival_stowage[stack], voyage.layout.stacks[stack]
-    if voyage.trusts_arrival or not ids:
-        return set()
-    boxes, unfit = placed(ids), set()
-    breaches = stack_breaches(voyage, stack, ids, ids)
-    for box, tier, _ in boxes:
-        broken = {breach.rule for breach in breaches if breach.container == box}
-        # Of two reefers that share one plug, either may stay.
-        if broken - {Rule.PLUG} or (broken and not limits.plugs_at(tier)):
-            unfit.add(box)
-    if any(breach.rule is Rule.STACK_WEIGHT for breach in breaches) and not isinstance(ids, Pile):
-        heights = range(1, len(ids) + 1)
-        unfit |= {ids[n - 1] for n in heights if stack_breaches(voyage, stack, ids[:n], ids)}
-    return unfit
 
 
 class _BoundParts:

@@ -114,3 +114,12 @@ def test_a_users_own_keys_in_version_1_do_not_become_version_2s():
     again = opened(written(VoyageFile(voyage))).voyage
     assert again.extra == {"ship (kept)": "Coral Star"}
     assert again.by_id["A"].extra["height (kept)"] == Decimal("8.6")
+
+
+def test_a_plan_with_a_slot_that_the_ship_lacks_opens_as_a_draft():
+    value = json.loads(TEXT)
+    stows = value["plan"]["stows"][0]
+    stows[box := next(iter(stows))] = "0990002"
+    file = parse_voyage_file(json.dumps(value).encode())
+    assert file.plan is None and file.draft.total_fee_cents == sample("version-2").plan.total_fee_cents
+    assert f"call 1, box {box}: the ship has no slot 0990002, so the plan is only a draft" in file.warnings[0]

@@ -109,3 +109,12 @@ def test_cargo_that_fits_only_in_a_hold_pays_for_clearing_its_cover():
 def test_reefers_beyond_the_plugs_pay_the_roll_fee():
     voyage = ship_with(*(forty(name, reefer=True) for name in "ABC"), rules=ROLLING)
     assert forced_work(voyage).room_cents == 2 * 50_000
+
+
+def test_cargo_on_arrival_that_fits_nowhere_is_an_obstacle_only_if_it_must_be_lifted():
+    def obstacles(discharge_beneath):
+        boxes = forty("A", load=0, discharge=discharge_beneath), forty("L", load=0, length=45)
+        return [problem.message for problem in find_obstacles(ship_with(*boxes, arrival=(("A",), ("L",))))]
+
+    assert obstacles(3) == []
+    assert obstacles(2) == ["Box L must be restowed by P2, and then fits in no slot: no 45 ft slot"]

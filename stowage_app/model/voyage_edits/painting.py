@@ -44,6 +44,7 @@ def resized(stack: ShipStack, lowest: int, highest: int) -> ShipStack:
         tiers=tiers,
         steps=(fore, aft),
         plugs=tuple(tier for tier in stack.plugs if lowest <= tier <= highest),
+        barred=tuple(slot for slot in stack.barred if lowest <= slot[0] <= highest),
         floor_m=stack.floor_m and max(stack.floor_m + rise, Decimal(0)),
         max_height_m=stack.max_height_m and max(stack.max_height_m - rise, STANDARD_HEIGHT_M),
     )
@@ -108,6 +109,8 @@ def set_cover(bay: ShipBay, area: Area, name: str) -> ShipBay:
 
 
 def set_limits(bay: ShipBay, area: Area, **fields: Any) -> ShipBay:
+    """New lengths hold for all tiers of a stack."""
+    fields |= {"barred": ()} if "lengths" in fields else {}
     return _painted(bay, area, lambda stack, _: replace(stack, **fields))
 
 
@@ -165,4 +168,4 @@ def _new_stack(bay: ShipBay, row: int, tier: int) -> ShipStack:
     beside = nearest[0]
     tcg = None if beside.tcg_m is None else beside.tcg_m + (across(row) - across(beside.row)) * _ROW_PITCH_M
     like = next((stack for stack in nearest if is_on_deck(stack) == deck), ShipStack(row, tier, 1))
-    return replace(like, row=row, covers=beside.covers, plugs=(), steps=(0, 0), tcg_m=tcg)
+    return replace(like, row=row, covers=beside.covers, plugs=(), steps=(0, 0), tcg_m=tcg, barred=())

@@ -121,7 +121,7 @@ def _boxed(stacks: Sequence[ShipStack]) -> tuple[ShipStack, ...]:
         level = [stack for stack in stacks if (stack.first_tier >= LOWEST_DECK_TIER) == deck]
         if level:
             tallest = max(level, key=lambda stack: stack.tiers)
-            bare = replace(tallest, covers=(), plugs=(), steps=(0, 0), lengths=(20, 40))
+            bare = replace(tallest, covers=(), plugs=(), steps=(0, 0), lengths=(20, 40), barred=())
             rows = {stack.row: stack.tcg_m for stack in sorted(level, key=lambda stack: across(stack.row))}
             boxed += (replace(bare, row=row, tcg_m=tcg) for row, tcg in rows.items())
     return tuple(boxed)

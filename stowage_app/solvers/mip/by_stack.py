@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from stowage_app.model.balance import lever_sum_limit
+from stowage_app.model.first_lifts import latest_first_lifts
 from stowage_app.model.plan import Plan
 from stowage_app.model.voyage import Voyage
-from stowage_app.solvers.forced_restows import latest_first_lifts
 from stowage_app.solvers.highs import Values
 from stowage_app.solvers.mip.kinds import Cargo, Span
 from stowage_app.solvers.mip.one_stack import OneStack

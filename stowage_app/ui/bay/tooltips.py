@@ -5,7 +5,7 @@ from stowage_app.drawing.frame import Frame
 from stowage_app.drawing.gauge import Heel
 from stowage_app.model.recap import size_name, totals
 from stowage_app.model.restow_reasons import Reasons
-from stowage_app.model.slots import Slot, placed
+from stowage_app.model.slots import End, Slot, placed
 from stowage_app.model.units import count_of, format_money, format_weight
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage, pol_text
 from stowage_app.ui.bay.stage import Stage
@@ -34,10 +34,13 @@ def slot_tooltip(voyage: Voyage, slot: Slot) -> str:
     shape = voyage.layout.stacks[slot.stack]
     blocked = any(each[:2] == slot[:2] and each.end & slot.end for each in voyage.blocked)
     plugs = shape.plugs_at(slot.tier)
+    ends = (end for end in End if end & slot.end and shape.bars(slot.tier, end))
+    barred = sorted({"20" if voyage.layout.is_20_ft(slot.stack, end) else "40" for end in ends})
     return tooltip(
         f"Slot {voyage.layout.slot_name(slot)}",
         "Blocked: no box may go here" if blocked else "",
         f"Has {'a reefer plug' if plugs == 1 else f'{plugs} reefer plugs'}" if plugs else "",
+        f"Takes no {' or '.join(barred)} ft box" if barred else "",
         "Takes a 45 ft box" if shape.takes_45_at(slot.tier) else "",
     )
 

@@ -109,7 +109,8 @@ LIMITS = (
         "",
         show=lambda voyage, lengths: " and ".join(map(str, sorted(lengths))),
         read=lambda voyage, text: entry.read_choice(text.strip() or "20 and 40", _LENGTHS, "The lengths"),
-        tip="The lengths that the stack takes, in feet",
+        tip="The lengths that the stack takes, in feet. A new entry holds for all of its tiers",
+        put=lambda voyage, stack, lengths: replace(stack, lengths=lengths, barred=()),
         choices=lambda voyage: list(_LENGTHS),
     ),
 )
