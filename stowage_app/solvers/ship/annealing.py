@@ -4,7 +4,14 @@ import math
 
 from stowage_app.solvers.chance import uniform
 from stowage_app.solvers.jit import kernel, step
-from stowage_app.solvers.ship.costs import recount, reprice, set_missing, total_cost, waiting_cost
+from stowage_app.solvers.ship.costs import (
+    recount,
+    recount_bay,
+    reprice,
+    set_missing,
+    total_cost,
+    waiting_cost,
+)
 from stowage_app.solvers.ship.records import MOST_STAYS, NO_LIMIT, NONE, Record, Records, span
 from stowage_app.solvers.ship.recreate import draw_style, recreate
 from stowage_app.solvers.ship.ruin import ruin
@@ -95,16 +102,20 @@ def anneal(states: Records, steps: int, temperature: float, goal_cents: float) -
     At an infinite temperature a step takes nothing out, and stows all the boxes that are waiting.
     """
     state = states[0]
+    for bay in range(state.bay_count):
+        if state.bays[bay].last:
+            recount_bay(state, state.blocks[state.bays[bay].first].first)
     cost = total_cost(state)
     reprice(state)
     for done in range(steps):
         slack = -temperature * math.log(1.0 - uniform(state))
-        cents = state.cents
+        cents = state.cents + state.blur_cents
         draw_style(state)
         if temperature == math.inf:
             _take_all_waiting(state)
         else:
             ruin(state)
+        slack *= state.tune[41] if 2 <= state.move <= 4 else 1
         state.most_cents = cents + slack + _most_gain(state)
         state.tried[state.move, 0] += 1
         state.tried[state.move, 3] += state.loose_count
@@ -132,8 +143,9 @@ def _take_all_waiting(state: Record) -> None:
     style.shuffled = style.singles = style.forgetful = False
     style.noise, style.sharers, style.reserve_kg = 0.02 * state.unit, state.tune[34], 0.6 * state.mean_kg
     style.most_poured, style.blocks_seen, style.may_cut = 1 if state.keeping else NO_LIMIT, NO_LIMIT, True
-    style.fussy_first = state.tune[15] * state.plug_cost > 0.5 * state.unit
+    style.fussy_first, style.building = state.tune[44] * state.plug_cost > 0.5 * state.unit, True
     for call in range(1, state.calls + 1):
+        state.ports[call].even_split = NO_LIMIT
         state.ports[call].cut_cost = state.ports[call].shift_cents + state.unit * state.ports[call].fullness
     for turn in range(state.waiting_count):
         loosen(state, state.waiting[turn], 0)

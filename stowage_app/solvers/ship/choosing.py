@@ -10,7 +10,7 @@ from stowage_app.solvers.ship.prices import (
     bay_cost,
     crane_cost,
     expected_openings,
-    opening_cents,
+    opening_share,
     riding_cents,
 )
 from stowage_app.solvers.ship.records import (
@@ -20,6 +20,7 @@ from stowage_app.solvers.ship.records import (
     NONE,
     WHOLE,
     Record,
+    bit_count,
     highest,
     lowest,
     span,
@@ -84,7 +85,9 @@ def _try_block(state: Record, block: Record, earliest: int, latest: int) -> None
         stack = state.stacks[k]
         if stack.full[0] & stack.full[1] & span(start, earliest) or not takes(stack, box):
             continue
-        if box.reefer and not stack.double_plugs | (stack.plugs & ~state.legs[k, start].reefers):
+        if box.reefer and not _may_have_plug(stack, state.legs[k, start], state.legs[k, earliest]):
+            continue
+        if _is_too_heavy(stack, state.legs[k, start], box):
             continue
         stop, cost = _cheapest_stop(state, k, earliest, latest)
         if stop != NONE and _try_stack(state, k, stop, cost, openings):
@@ -92,16 +95,38 @@ def _try_block(state: Record, block: Record, earliest: int, latest: int) -> None
 
 
 @step
+def _may_have_plug(stack: Record, first: Record, last: Record) -> bool:
+    free = stack.double_plugs | (stack.plugs & ~first.reefers)
+    fore, aft = (
+        max(first.through_tier[0], last.through_tier[0]),
+        max(first.through_tier[1], last.through_tier[1]),
+    )
+    return bool(free >> min(fore, aft))
+
+
+@step
+def _is_too_heavy(stack: Record, leg: Record, box: Record) -> bool:
+    """For a box that stays through the call. A 20 may still fit at the other end."""
+    lightest = leg.lightest[int(box.long)]
+    return bool(box.kg - lightest > stack.tolerance and (box.long or not stack.two_ends))
+
+
+@step
 def _fee_share(state: Record, block: Record, openings: int, stop: int) -> float:
     """Restows on a deck. In a hold, the box's share of opening the covers for its lot."""
     start = state.lot.start
     if block.on_deck:
-        return riding_cents(state, openings, start, stop)
+        cents = riding_cents(state, block, openings, start, stop)
+        # In a first stowage, a long trip on deck would bar the hold to all that has yet to find a slot.
+        if state.style.building and block.last_facing > block.first_facing:
+            room = ~state.blocks[state.facing[block.first_facing]].full & span(start + 1, stop)
+            cents += state.tune[42] * state.unit * bit_count(room & ~openings)
+        return cents
     if block.shut >> stop & 1:
         return math.inf
-    cents = 0.0 if openings >> start & 1 else opening_cents(state, block, start)
-    cents += 0.0 if openings >> stop & 1 else opening_cents(state, block, stop)
-    return float(cents / min(state.lot.left, state.style.sharers))
+    sharers = min(state.lot.left, state.style.sharers)
+    loading = opening_share(state, block, openings, start, sharers)
+    return loading + opening_share(state, block, openings, stop, sharers)
 
 
 @step
@@ -144,7 +169,7 @@ def _try_stack(state: Record, k: int, stop: int, cost: float, openings: int) -> 
     if cost - most_gain >= lot.score + state.tune[2] * state.unit:
         return False
     tiers, headroom, spare_kg = room_in(state, k, box, start, stop)
-    if box.mm > headroom or box.kg > spare_kg:
+    if box.mm > headroom or box.kg > spare_kg or _is_too_heavy(stack, state.legs[k, stop], box):
         return False
     cost += _waste(state, k, stop, openings, tiers, headroom)
     if cost - most_gain >= lot.score:
@@ -247,7 +272,9 @@ def _waste(state: Record, k: int, stop: int, openings: int, tiers: int, headroom
         else:
             lost = state.tune[37] * (lost > 0)
         waste += lost * state.room_cost / state.unit / min(tiers, lot.left) ** state.tune[38]
-    takes_plug = not box.reefer and stack.plugs >> leg.tier[0] != 0
+    takes_plug = int(not box.reefer and stack.plugs >> leg.tier[0] != 0)
+    if box.reefer and stack.double_plugs >> leg.tier[0]:
+        takes_plug = 1 if box.long or lot.reefer_mate == NONE else -1
     return float(waste * state.unit + takes_plug * state.plug_cost)
 
 

@@ -8,6 +8,7 @@ from stowage_app.solvers.ship.records import (
     FIRST_BAY,
     HIGH_CUBE_EXTRA_MM,
     HULL_LIMITS,
+    NO_LIMIT,
     STANDARD_MM,
     UP,
     Record,
@@ -38,9 +39,10 @@ def survey(state: Record, k: int) -> None:
     for side in range(2):
         empty.tier[side], empty.mm[side] = stack.steps[side], stack.steps[side] * STANDARD_MM
         empty.until[side], empty.since[side], empty.short_kg[side] = state.calls, 0, 0
+        empty.lightest[side], empty.through_tier[side] = NO_LIMIT, stack.steps[side]
     for call in range(1, state.calls + 1):
         state.legs[k, call] = empty
-    stack.restow_cents = stack.long_through = stack.strays = 0
+    stack.restow_cents = stack.long_through = stack.strays = stack.lost_plugs = 0
     for index in range(stack.count):
         _add_stay(state, k, state.stays[k, index])
     for side in range(2):
@@ -88,13 +90,24 @@ def _add_stay(state: Record, k: int, stay: Record) -> None:
         leg.reefers |= box.reefer << stay.tier
         if call > start:
             leg.riding += 1
+            leg.through_tier[one] = leg.through_tier[other] = stay.tier + 1
+            leg.lightest[int(box.long)] = min(leg.lightest[int(box.long)], box.kg)
             leg.until[one] = leg.until[other] = stop
             leg.since[one] = leg.since[other] = start
+    if stack.plugs >> stay.tier & 1:
+        stack.lost_plugs += (stop - max(start, 1)) * plugs_lost(stack, box, stay.tier)
     if box.long:
         stack.long_through |= span(start + 1, stop)
     if stop < box.discharge:
         stack.restow_cents += state.ports[stop].shift_cents
     stack.strays += box.has_home and is_stray(state, k, stay, stay.tier)
+
+
+@step
+def plugs_lost(stack: Record, box: Record, tier: int) -> int:
+    """In halves: the plugs that go with the box's part of a tier, less the one that it uses."""
+    plugs = (stack.plugs >> tier & 1) + (stack.double_plugs >> tier & 1)
+    return int(plugs * (2 if box.long or not stack.two_ends else 1) - 2 * box.reefer)
 
 
 @step
@@ -104,6 +117,7 @@ def tally(state: Record, k: int, sign: int) -> None:
     block = state.blocks[stack.block]
     state.cents += sign * stack.restow_cents
     state.strays += sign * stack.strays
+    state.lost_plugs += sign * stack.lost_plugs
     state.lost_room += sign * stack.lost_room
     for call in range(1, state.calls + 1):
         leg = state.legs[k, call]
@@ -130,7 +144,7 @@ def recount_bay(state: Record, k: int) -> None:
         _note_openings(state, own)
     for call in range(1, state.calls + 1):
         bay.moves[call] = bay.open_covers[call] = 0
-    cents = spread = 0.0
+    cents = blurred = spread = 0.0
     for number in range(bay.first, bay.last):
         block = state.blocks[number]
         for call in range(1, state.calls + 1):
@@ -140,15 +154,38 @@ def recount_bay(state: Record, k: int) -> None:
             call = lowest(calls)
             calls &= calls - 1
             if block.on_deck:
-                cents += block.riding[call] * state.ports[call].shift_cents
+                fee = block.riding[call] * state.ports[call].shift_cents
                 bay.moves[call] += 2 * block.riding[call]
+                block.openness[call] = share = openness(state, _moves_beneath(state, block, call))
             else:
-                cents += bit_count(block.covers & ~bay.open_covers[call]) * state.ports[call].cover_cents
+                fee = bit_count(block.covers & ~bay.open_covers[call]) * state.ports[call].cover_cents
                 bay.open_covers[call] |= block.covers
+                share = openness(state, block.moves[call])
                 spread += math.sqrt(block.moves[call])
+            cents += fee
+            blurred += fee * (share - 1)
     state.cents += cents - bay.cents
+    state.blur_cents += blurred - bay.blur_cents
     state.total_spread_cost += spread - bay.spread_cost
-    bay.cents, bay.spread_cost = cents, spread
+    bay.cents, bay.blur_cents, bay.spread_cost = cents, blurred, spread
+
+
+@step
+def openness(state: Record, moves: float) -> float:
+    """How far a cover counts as open for so many moves under it: wholly, once there is no `blur`.
+
+    Until then each box taken from a hold with little work gains something, and so does each that is put
+    on a cover that is nearly shut.
+    """
+    return float((1 + state.blur / state.tune[40]) * moves / (moves + state.blur)) if moves else 0.0
+
+
+@step
+def _moves_beneath(state: Record, deck: Record, call: int) -> int:
+    moves = 0
+    for link in range(deck.first_facing, deck.last_facing):
+        moves += state.blocks[state.facing[link]].moves[call]
+    return moves
 
 
 @step
@@ -207,7 +244,8 @@ def total_cost(state: Record) -> float:
     state.fee_cents = state.cents + delay_cents + state.ashore * state.roll_cents
     cost += state.cents + state.total_spread_cost * state.spread_cost + state.excess_heel * state.heel_cost
     cost += state.ashore * state.ashore_cost + state.stranded * state.stranded_cost
-    cost += state.lost_room * state.room_cost
+    cost += state.lost_room * state.room_cost + state.blur_cents
+    cost += state.lost_plugs * state.lost_plug_cost
     # A plan to keep gains little from a fee below what is allowed.
     cost += state.strays * state.change_cost + 0.9 * max(state.allowed_cents - state.fee_cents, 0.0)
     return float(cost)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowage_app.model.ship import ShipStack
-from stowage_app.model.slots import End, Placed, Slot, pile_of, placed
+from stowage_app.model.slots import End, Placed, pile_of, placed
 from stowage_app.model.stack_rules import stack_breaches
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Stow, Stowage
 from stowage_app.solvers.job import Job
@@ -69,6 +69,7 @@ class Encoding:
     def first_state(self) -> Records:
         """The ship on arrival, and then as much of the job's plan as keeps the rules."""
         states = np.zeros(1, STATE)
+        states["tune"][0, 40] = 20
         state, job = states[0], self._job
         self._write_boxes(state)
         self._write_stacks(state)
@@ -162,8 +163,8 @@ class Encoding:
         for call, index in self._job.frozen:
             stacks["locked"][self._place[index]] |= 1 << call
         for index, tier, end in voyage.blocked:
-            if layout.has_slot(Slot(index, tier, end)):
-                stacks["blocked"][self._place[index]] |= np.array([end & 1, end >> 1], np.int32) << tier
+            if tier < layout.stacks[index].tiers:
+                stacks["blocked"][self._place[index]] |= np.array([end & 1, end >> 1, 1], np.int32) << tier
         state["heel_limit"] = 2**62
         if voyage.rules.max_moment_tm is not None:
             levers = [Fraction(layout.stacks[index].tcg_m or 0) for index in self.order]
@@ -182,6 +183,10 @@ class Encoding:
             "floor": float(stack.floor_m or 0),
             "plugs": sum(1 << tier for tier in tiers if plugs[stack.tier_number(tier)]),
             "double_plugs": sum(1 << tier for tier in tiers if plugs[stack.tier_number(tier)] > 1),
+            "blocked": [
+                sum(1 << tier for tier in tiers if stack.barred and stack.bars(tier, end))
+                for end in (End if two_ends else (End.WHOLE,) * 3)
+            ],
             "max_mm": _limit(None if stack.max_height_m is None else stack.max_height_m * 1000),
             "max_kg": _limit(stack.max_weight_kg),
             "max_kg_20": _limit(stack.max_weight_20_kg),

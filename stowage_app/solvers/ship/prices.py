@@ -1,7 +1,7 @@
 """What a stay would cost in a block or a stack, as far as can be told before it is made."""
 
 from stowage_app.solvers.jit import step
-from stowage_app.solvers.ship.costs import pair_moves
+from stowage_app.solvers.ship.costs import openness, pair_moves
 from stowage_app.solvers.ship.records import ACROSS, FIRST_BAY, UP, Record, bit_count, lowest, span
 
 
@@ -19,26 +19,30 @@ def expected_openings(state: Record, block: Record) -> int:
 
 
 @step
-def riding_cents(state: Record, openings: int, start: int, stop: int) -> float:
+def riding_cents(state: Record, deck: Record, openings: int, start: int, stop: int) -> float:
     cents, calls = 0.0, openings & span(start + 1, stop)
     while calls:
-        cents += state.ports[lowest(calls)].shift_cents
+        call = lowest(calls)
+        cents += state.ports[call].shift_cents * (deck.openness[call] if deck.opened >> call & 1 else 1.0)
         calls &= calls - 1
     return cents
 
 
 @step
-def opening_cents(state: Record, hold: Record, call: int) -> float:
-    """For the covers, and the boxes on them, if the hold is to be worked at one more call."""
-    if not hold.covers:
+def opening_share(state: Record, hold: Record, openings: int, call: int, sharers: float) -> float:
+    """One box's part of the fee for the covers and the boxes on them, if so many more work the hold."""
+    expected = openings >> call & 1
+    moves = hold.moves[call] * expected
+    if not hold.covers or (expected and not (moves and state.blur)):
         return 0.0
     port = state.ports[call]
-    cents = bit_count(hold.covers & ~state.bays[hold.bay].open_covers[call]) * port.cover_cents
+    shut_covers = hold.covers if expected else hold.covers & ~state.bays[hold.bay].open_covers[call]
+    cents = bit_count(shut_covers) * port.cover_cents + state.tune[0] * state.unit
     for link in range(hold.first_facing, hold.last_facing):
         deck = state.blocks[state.facing[link]]
-        if not deck.opened >> call & 1:
+        if expected or not deck.opened >> call & 1:
             cents += deck.riding[call] * port.shift_cents
-    return float(cents + state.tune[0] * state.unit)
+    return float(cents * (openness(state, moves + sharers) - openness(state, moves)) / sharers)
 
 
 @step

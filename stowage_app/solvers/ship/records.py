@@ -41,6 +41,8 @@ BOX = _record(
     # The legs on which it has no slot, now and before this step.
     missing="i8",
     was_missing="i8",
+    # Missing legs that are another thread's to fill.
+    foreign="i8",
     kg="i4",
     mm="i4",
     place_in_waiting="i4",
@@ -71,12 +73,13 @@ STACK = _record(
     lever="i8",
     restow_cents="f8",
     lost_room="f8",
+    lost_plugs="i8",
     tcg="f8",
     floor="f8",
-    # Sets of tiers.
+    # Sets of tiers. `blocked` has one for each of FORE, AFT and WHOLE.
     plugs="i4",
     double_plugs="i4",
-    blocked=("i4", 2),
+    blocked=("i4", WHOLE),
     max_mm="i4",
     max_kg="i4",
     max_kg_20="i4",
@@ -107,6 +110,9 @@ LEG = _record(
     short_kg=("i4", 2),
     mm=("i4", 2),
     reefers="i4",
+    # The lightest 20 and the lightest long box among those that stay through the call, and their top tier.
+    lightest=("i4", 2),
+    through_tier=("i1", 2),
     moves="i2",
     riding="i2",
     tier=("i1", 2),
@@ -149,11 +155,14 @@ BLOCK = _record(
     near="?",
     moves=("i4", CALLS),
     riding=("i4", CALLS),
+    # For a deck: the `openness` of its covers.
+    openness=("f4", CALLS),
 )
 
 BAY = _record(
     cents="f8",
     spread_cost="f8",
+    blur_cents="f8",
     first="i4",
     last="i4",
     apart="?",
@@ -201,6 +210,7 @@ STYLE = _record(
     fussy_first="?",
     may_cut="?",
     forgetful="?",
+    building="?",
 )
 
 # The loose boxes that need the same legs, as a range of `queue`, and the best place so far for one of them.
@@ -222,7 +232,7 @@ LOT = _record(
 
 STATE = _record(
     random_state="u8",
-    tune=("f8", 40),
+    tune=("f8", 48),
     tried=("i8", (8, 4)),
     move="i8",
     calls="i8",
@@ -247,10 +257,14 @@ STATE = _record(
     hull_gain="f8",
     spread_cost="f8",
     room_cost="f8",
+    lost_plug_cost="f8",
+    blur="f8",
     # Running totals. A box that lacks a slot is ashore if it may be and has none at all, or else stranded.
     cents="f8",
     total_spread_cost="f8",
+    blur_cents="f8",
     lost_room="f8",
+    lost_plugs="i8",
     ashore="i8",
     stranded="i8",
     strays="i8",
@@ -268,11 +282,9 @@ STATE = _record(
     near_count="i8",
     loose_count="i8",
     waiting_count="i8",
-    # This worker's share of the ship, and of the waiting boxes.
+    # This thread's share of the ship.
     my_block_count="i8",
     my_stack_count="i8",
-    workers="i8",
-    turn="i8",
     stop_costs=("f8", CALLS),
     layers=(LAYER, (2, 2 * MAX_TIERS + 4)),
     ports=(PORT, CALLS),

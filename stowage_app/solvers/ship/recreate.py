@@ -21,10 +21,10 @@ from stowage_app.solvers.ship.costs import (
     tally,
     waiting_cost,
 )
-from stowage_app.solvers.ship.prices import expected_openings, opening_cents, riding_cents
+from stowage_app.solvers.ship.prices import expected_openings, opening_share, riding_cents
 from stowage_app.solvers.ship.records import NO_LIMIT, NONE, Record, lowest, span, tier_in
 from stowage_app.solvers.ship.rules import first_fault, takes
-from stowage_app.solvers.ship.stowing import find_index, home_stop, insert, settle, touch
+from stowage_app.solvers.ship.stowing import find_index, home_stop, insert, legs_to_fill, settle, touch
 
 # A key in the queue holds, from the top: the lot's turn, its start, its stop, the box's turn, the box.
 _BOX_BITS, _LOT_SHIFT = 17, 37
@@ -50,7 +50,7 @@ def recreate(state: Record) -> bool:
             while state.lot.last < count:
                 _next_lot(state, count)
                 progress |= _stow_lot(state, sweep == 0)
-                if state.cents > state.most_cents:
+                if state.cents + state.blur_cents > state.most_cents:
                     return False
         state.most_cents = most_cents
     return not state.stuck
@@ -62,7 +62,7 @@ def _extend_stays(state: Record, k: int) -> None:
     for index in range(state.stacks[k].count):
         stay = state.stays[k, index]
         box = state.boxes[stay.box]
-        if box.loose and box.missing >> stay.stop & 1:
+        if box.loose and legs_to_fill(box) >> stay.stop & 1:
             changed |= _extend(state, k, index)
     if changed:
         recount(state, k)
@@ -73,8 +73,8 @@ def _extend(state: Record, k: int, index: int) -> bool:
     """Lets a stay run on to the cheapest call that the rules allow."""
     stack, stay = state.stacks[k], state.stays[k, index]
     box, block, old_stop = state.boxes[stay.box], state.blocks[stack.block], stay.stop
-    needed = _end_of_gap(box.missing, old_stop)
-    latest = _end_of_gap(box.missing & ~stack.locked, old_stop)
+    needed = _end_of_gap(legs_to_fill(box), old_stop)
+    latest = _end_of_gap(legs_to_fill(box) & ~stack.locked, old_stop)
     for lower in range(index):
         beneath = state.stays[k, lower]
         if beneath.end & stay.end and beneath.stop > stay.start:
@@ -101,9 +101,9 @@ def _cheapest_stop(state: Record, k: int, stay: Record, stops: int, needed: int)
         stops &= stops - 1
         cost = (stop < needed) * state.ports[stop].cut_cost - (stop == home) * state.change_cost
         if block.on_deck:
-            cost += riding_cents(state, openings, stay.start, stop)
-        elif not openings >> stop & 1:
-            cost += opening_cents(state, block, stop) / state.style.sharers
+            cost += riding_cents(state, block, openings, stay.start, stop)
+        else:
+            cost += opening_share(state, block, openings, stop, state.style.sharers)
         if cost <= least:
             best, least = stop, cost
     return best
@@ -132,16 +132,19 @@ def _settle_decks(state: Record) -> None:
 def _fill_queue(state: Record) -> int:
     """Long trips go first, since short ones can stand on them. In a lot the fussy lead, then the heavy."""
     style, count, salt = state.style, 0, below(state, 1 << 20) * 2 + 1
-    disorder = 200 if style.shuffled else below(state, int(state.tune[8]))
+    disorder = 0 if style.building else 200 if style.shuffled else below(state, int(state.tune[8]))
     for turn in range(state.loose_count):
         number = state.loose[turn]
         box = state.boxes[number]
-        if not box.missing:
+        legs = legs_to_fill(box)
+        if not legs:
             continue
-        start = lowest(box.missing)
-        stop = _end_of_gap(box.missing, start)
+        start = lowest(legs)
+        stop = _end_of_gap(legs, start)
         trip = start << 6 | stop
         lot_turn = 400 - 8 * (stop - start) + ((trip * salt * 0x9E3779B1 >> 20 & 255) * disorder >> 8)
+        if style.building:
+            lot_turn += int(state.tune[43] * start)
         if start == style.first_start and stop == style.first_stop:
             lot_turn = 0
         box_turn = box.kind << 13 | max(8191 - (box.kg >> 3), 0)
@@ -201,7 +204,7 @@ def _stow_lot(state: Record, only_fussy: bool) -> bool:
             failed_kind, failed_kg = box.kind, box.kg
         if not only_fussy and _still_loose(state, place) != NONE:
             state.most_cents -= waiting_cost(state, box, box.missing)
-        if state.cents > state.most_cents:
+        if state.cents + state.blur_cents > state.most_cents:
             break
     return bool(lot.left < left)
 
@@ -333,7 +336,7 @@ def draw_style(state: Record) -> None:
         1 if state.keeping or uniform(state) < (0.5 if small else state.tune[12]) else NO_LIMIT
     )
     style.blocks_seen = state.tune[13]
-    style.first_start = NONE
+    style.first_start, style.building = NONE, False
     style.shuffled = uniform(state) < (0.4 if small else state.tune[14])
     style.singles = uniform(state) < (0.3 if small else 0.03)
     style.fussy_first = uniform(state) * state.unit < state.tune[15] * state.plug_cost

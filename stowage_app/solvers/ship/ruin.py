@@ -4,9 +4,26 @@ import math
 
 from stowage_app.solvers.chance import below, uniform
 from stowage_app.solvers.jit import step
-from stowage_app.solvers.ship.records import NO_LIMIT, NONE, Record, bit_count, lowest, span
+from stowage_app.solvers.ship.records import (
+    NO_LIMIT,
+    NONE,
+    Record,
+    bit_count,
+    lowest,
+    span,
+    stack_in,
+    tier_in,
+)
 from stowage_app.solvers.ship.rules import is_stray, takes
-from stowage_app.solvers.ship.stowing import bring_near, is_anchored, loosen, release, settle, touch
+from stowage_app.solvers.ship.stowing import (
+    bring_near,
+    is_anchored,
+    legs_to_fill,
+    loosen,
+    release,
+    settle,
+    touch,
+)
 
 # What clearing does to the stays that began before: leaves those from the arrival, ends them all at the
 # first call cleared, or takes them back as far as they go, to be extended afresh.
@@ -19,6 +36,9 @@ def ruin(state: Record) -> None:
     if state.waiting_count and uniform(state) < (0.5 if state.stranded else state.tune[19]):
         state.move = 0
         _ruin_for_waiting(state)
+    elif state.strays and uniform(state) < 0.5:
+        state.move = 6
+        _ruin_strays(state)
     elif uniform(state) < (state.tune[39] if state.room_cost else state.tune[33]):
         state.move = 5
         _ruin_twins(state)
@@ -38,12 +58,12 @@ def _ruin_for_waiting(state: Record) -> None:
     first = below(state, state.waiting_count)
     for turn in range(min(state.waiting_count, 1 + below(state, 4) ** 2)):
         number = state.waiting[(first + turn) % state.waiting_count]
-        if number % state.workers == state.turn:
+        if legs_to_fill(state.boxes[number]):
             loosen(state, number, 0)
     if state.loose_count:
         number = state.loose[0]
         box = state.boxes[number]
-        start = lowest(box.missing)
+        start = lowest(legs_to_fill(box))
         if uniform(state) < 0.5:
             _release_other_stays(state, number)
         _make_room(state, number, start, box.discharge, state.tune[22])
@@ -101,6 +121,72 @@ def _ruin_twins(state: Record) -> None:
 
 
 @step
+def _ruin_strays(state: Record) -> None:
+    """Frees boxes that could fill the hole which has made a stack's boxes stray, or take a stray's place."""
+    k = _pick_stack_with_strays(state)
+    stack, index = state.stacks[k], NONE
+    for each in range(stack.count):
+        stay = state.stays[k, each]
+        if is_stray(state, k, stay, stay.tier) and (index == NONE or uniform(state) < 0.3):
+            index = each
+    if index == NONE:
+        return
+    stay = state.stays[k, index]
+    number, start, stop, tier = stay.box, max(stay.start, 1), stay.stop, stay.tier
+    chance, home = uniform(state), stack_in(state.homes[number, start])
+    if chance < 0.3:
+        _clear(state, k, start, stop, state.legs[k, start].tier[0] - 1, NO_LIMIT, _SPARE)
+    elif chance < 0.7:
+        _clear(state, k, start, stop, tier, NO_LIMIT, _REDO)
+    else:
+        touch(state, k)
+    if home >= 0 and home != k and state.stacks[home].mine and uniform(state) < 0.7:
+        _clear(
+            state,
+            home,
+            start,
+            stop,
+            max(tier_in(state.homes[number, start]) - below(state, 2), 0),
+            NO_LIMIT,
+            _REDO,
+        )
+    _free_fillers(state, number, start, stop)
+
+
+@step
+def _pick_stack_with_strays(state: Record) -> int:
+    first = below(state, state.my_stack_count)
+    best, seen = state.my_stacks[first], 0
+    for turn in range(state.my_stack_count):
+        k = state.my_stacks[turn]
+        seen += state.stacks[k].strays
+        if state.stacks[k].strays and below(state, seen) < state.stacks[k].strays:
+            best = k
+    return int(best)
+
+
+@step
+def _free_fillers(state: Record, number: int, start: int, stop: int) -> None:
+    """Boxes on about the same trip whose going upsets no others: new ones, strays, and those on top."""
+    wanted, long, choosy = below(state, 4), state.boxes[number].long, uniform(state) < 0.5
+    for _ in range(10 * _SAMPLES):
+        k = _any_stack(state)
+        stack = state.stacks[k]
+        if not wanted:
+            break
+        if not stack.count or stack.touched:
+            continue
+        stay = state.stays[k, below(state, stack.count)]
+        box = state.boxes[stay.box]
+        if not 0 < stay.start <= start or stay.stop < stop or (box.long and not long):
+            continue
+        on_top = stay.tier + 1 >= state.legs[k, stay.start].tier[0]
+        if not box.has_home or is_stray(state, k, stay, stay.tier) or (on_top and not choosy):
+            _clear(state, k, stay.start, stay.stop, stay.tier, stay.tier + 1, _SPARE)
+            wanted -= 1
+
+
+@step
 def _pick_tall_stay(state: Record) -> tuple[int, int]:
     """The highest tall box of a stack that is close to gaining a tier."""
     best, least = _any_stack(state), math.inf
@@ -120,16 +206,13 @@ def _pick_tall_stay(state: Record) -> tuple[int, int]:
 def _pick_stay(state: Record, troubled: bool) -> tuple[int, int]:
     """A stack and an index, which is NONE if the stacks tried are empty."""
     k, index = 0, NONE
-    for _ in range(8 * _SAMPLES if state.keeping else _SAMPLES):
+    for _ in range(_SAMPLES):
         k, index = _any_stack(state), NONE
         stack = state.stacks[k]
         if stack.count:
             index = below(state, stack.count)
             stay = state.stays[k, index]
-            if state.keeping and troubled:
-                if stack.strays and is_stray(state, k, stay, stay.tier):
-                    break
-            elif _is_restowed(state, k, stay) if troubled else stay.start or uniform(state) < 0.2:
+            if _is_restowed(state, k, stay) if troubled else stay.start or uniform(state) < 0.2:
                 break
     return k, index
 
@@ -182,7 +265,7 @@ def _pick_host(state: Record, number: int, start: int, stop: int, mode: int) -> 
     box, k, calls = state.boxes[number], 0, 1 << start | 1 << stop
     if box.pinned or box.has_home:
         leg = start + below(state, max(stop - start, 1))
-        k = ((state.pins[number, leg] or state.homes[number, leg]) >> 8) - 1
+        k = stack_in(state.pins[number, leg] or state.homes[number, leg])
         if k != NONE and state.stacks[k].mine and not state.stacks[k].touched:
             return int(k)
     choosy = uniform(state) < 0.8

@@ -118,8 +118,11 @@ def _stands(box: Record, tier: int, one: Record, other: Record) -> bool:
 
 @step
 def _suits_tier(stack: Record, box: Record, tier: int, end: int) -> bool:
-    blocked = (stack.blocked[0] if end & FORE else 0) | (stack.blocked[1] if end & AFT else 0)
-    return takes(stack, box) and not blocked >> tier & 1 and not (box.is_45 and tier < stack.first_45)
+    return (
+        takes(stack, box)
+        and not stack.blocked[end - 1] >> tier & 1
+        and not (box.is_45 and tier < stack.first_45)
+    )
 
 
 @step

@@ -16,8 +16,28 @@ from stowage_app.solvers.ship.team import Team
 TUNE = [0.5, 8, 0.03, 0.01, 0.02, 0.05, 0.02, 0.05, 40, 0.1,
         40, 1.0, 0.05, 10, 0.05, 5, 0.3, 1.0, 0.3, 0.1,
         0.1, 0.7, 0.3, 0.5, 0.1, 0.05, 0.5, 2.5, 0.2, 0.7,
-        4, 0.3, 0.4, 0.1, 30, 1.0, 0.03, 0.05, 0.5, 0.5]  # fmt: skip
-P = {"hot": 0.8, "cold": 0.05, "spread": 0.2, "ashore": 4.0, "room": 0.5, "rise": 4}
+        4, 0.3, 0.4, 0.1, 30, 1.0, 0.03, 0.05, 0.5, 0.5,
+        20, 1, 0, 0, 0, 0, 0, 0]  # fmt: skip
+for _k, _v in {
+    28: 0.06,
+    21: 0.85,
+    35: 1.8,
+    18: 0.2,
+    31: 0.2,
+    16: 0.45,
+    0: 0.8,
+    25: 0.08,
+    26: 0.4,
+    27: 2.2,
+    10: 50,
+    40: 45,
+    42: 0.3,
+    43: 400,
+    34: 20,
+    44: 5,
+}.items():
+    TUNE[_k] = _v
+P = {"blur": 20, "sharp": 0.6, "hot": 0.8, "cold": 0.05, "spread": 0.2, "ashore": 4.0, "room": 0.5, "rise": 4}
 
 _FIRST_ROUND_SECONDS_A_BOX = 0.02
 _FIRST_ROUND_STEPS_A_BOX = 400
@@ -75,9 +95,14 @@ class Search:
         )
         self._round = (0.0, 0.0)
         self._team.set(tune=TUNE, allowed_cents=job.fee_allowed_cents)
-        self._steer(0.0)
+        self._steer(1.0)
         self._team.stow_waiting()
         self._take_stock()
+
+    @property
+    def best_cost(self) -> float:
+        """The fee of the best stowage so far, and the price of its changes from a plan to keep."""
+        return math.inf if self._best is None else self._best.cost
 
     def close(self) -> None:
         self._team.close()
@@ -92,7 +117,7 @@ class Search:
             self._steer(cooling)
             temperature = self._encoding.unit * P["hot"] * (P["cold"] / P["hot"]) ** cooling
             if job.keep is not None:
-                temperature = min(temperature, 0.3 * job.change_cost_cents * (1.05 - cooling))
+                temperature = job.change_cost_cents * P.get("kt", 0.3) * (1.05 - cooling)
             began = job.seconds
             made = self._team.work(self._shift_steps(), temperature, self._goal(), alone)
             ended = job.seconds
@@ -143,6 +168,12 @@ class Search:
             room_cost=0
             if self._small or self._crowding < 0.02
             else min(P["room"] * self._crowding * (ashore or wait), P.get("cap", 40) * unit),
+            blur=0
+            if self._small or job.keep
+            else P.get("blur", 0) * max(1 - cooling / P.get("sharp", 0.7), 0),
+            lost_plug_cost=0
+            if self._small or job.keep
+            else P.get("plug", 0.3) * state["plug_cost"] * (1 - cooling),
             stranded_cost=wait + ashore,
             heel_cost=0.3 * unit * self._penalty / heaviest_heel,
             spread_cost=0 if self._small or job.keep else P["spread"] * unit * (1 - cooling),

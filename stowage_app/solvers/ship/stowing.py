@@ -50,6 +50,11 @@ def loosen(state: Record, number: int, legs: int) -> None:
 
 
 @step
+def legs_to_fill(box: Record) -> int:
+    return int(box.missing & ~box.foreign)
+
+
+@step
 def release(state: Record, k: int, index: int, call: int) -> bool:
     """Ends a stay at `call`, or removes it, as far as its locked legs allow. False if nothing changes."""
     stack, stay = state.stacks[k], state.stays[k, index]

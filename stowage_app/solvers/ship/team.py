@@ -83,7 +83,8 @@ class Team:
         mine = np.flatnonzero(stacks["mine"])
         state["my_block_count"], state["my_blocks"][: len(blocks)] = len(blocks), blocks
         state["my_stack_count"], state["my_stacks"][: len(mine)] = len(mine), mine
-        state["workers"], state["turn"] = workers, turn
+        boxes = state["boxes"][: state["box_count"]]
+        boxes["foreign"] = boxes["missing"] * (np.arange(len(boxes)) % workers != turn)
 
     def _merge(self, sources: list[Records]) -> None:
         parts = [Stays.of(source[0], np.flatnonzero(source[0]["stacks"]["mine"])) for source in sources]
