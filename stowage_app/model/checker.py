@@ -44,18 +44,23 @@ def check_plan(voyage: Voyage, plan: Plan) -> list[Fault]:
     return broken_rules(voyage, plan) or list(_figure_faults(voyage, plan))
 
 
-def broken_rules(voyage: Voyage, plan: Plan) -> list[Fault]:
-    return check_departures(voyage, plan.departures, plan.rolled, plan.ballast)
+def broken_rules(voyage: Voyage, plan: Plan, sound: Collection[int] = ()) -> list[Fault]:
+    """`sound` are stacks that are known to keep the stack rules at every call."""
+    return check_departures(voyage, plan.departures, plan.rolled, plan.ballast, sound)
 
 
 def check_departures(
-    voyage: Voyage, departures: Sequence[Stowage], rolled: Collection[str] = (), ballast: Ballast = ()
+    voyage: Voyage,
+    departures: Sequence[Stowage],
+    rolled: Collection[str] = (),
+    ballast: Ballast = (),
+    sound: Collection[int] = (),
 ) -> list[Fault]:
     if faults := list(shape_faults(voyage, departures)):
         return faults
     faults += _rolling_faults(voyage, rolled)
     faults += (hull_faults := list(_ballast_faults(voyage, ballast)))
-    walk = _Walk(voyage, rolled, () if hull_faults else ballast)
+    walk = _Walk(voyage, rolled, () if hull_faults else ballast, sound)
     for stowage in departures:
         faults += walk.depart(stowage)
     return faults
@@ -132,7 +137,10 @@ def _ballast_faults(voyage: Voyage, ballast: Ballast) -> Iterator[Fault]:
 class _Walk:
     """Follows the ship from call to call, and judges a stack again only where the cranes have been."""
 
-    def __init__(self, voyage: Voyage, rolled: Collection[str], ballast: Ballast) -> None:
+    def __init__(
+        self, voyage: Voyage, rolled: Collection[str], ballast: Ballast, sound: Collection[int]
+    ) -> None:
+        self._sound = sound
         self._voyage, self._ballast, self._rolled = voyage, ballast, set(rolled)
         self._call, self._stowage = ON_ARRIVAL, voyage.arrival_stowage
         self._untouched = set(chain.from_iterable(self._stowage))
@@ -178,7 +186,7 @@ class _Walk:
 
     def _stacks(self, work: Work) -> Iterator[Fault]:
         # Taking boxes off the top of a sound stack leaves it sound.
-        judged, self._in_doubt = sorted(self._in_doubt.union(work.on)), set()
+        judged, self._in_doubt = sorted(self._in_doubt.union(work.on).difference(self._sound)), set()
         for stack in judged:
             for breach in stack_breaches(self._voyage, stack, self._stowage[stack], self._untouched):
                 self._in_doubt.add(stack)

@@ -24,11 +24,15 @@ class Totals:
     oversize: int
 
 
+def teu_of(voyage: Voyage, cargo: Iterable[Container]) -> int:
+    return sum(voyage.length_of(box) // 20 for box in cargo)
+
+
 def totals(voyage: Voyage, cargo: Iterable[Container]) -> Totals:
     boxes = list(cargo)
     return Totals(
         len(boxes),
-        sum(voyage.length_of(box) // 20 for box in boxes),
+        teu_of(voyage, boxes),
         sum(box.weight_kg for box in boxes),
         sum(box.reefer for box in boxes),
         sum(box.details.empty for box in boxes),

@@ -1,6 +1,6 @@
 """What becomes of a plan when its voyage is edited."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from difflib import SequenceMatcher
 
@@ -13,12 +13,12 @@ from stowage_app.model.problems import find_problems
 from stowage_app.model.slot_map import SlotMap
 from stowage_app.model.slots import Slot
 from stowage_app.model.stows import departures_from, stows_of
-from stowage_app.model.voyage import ON_ARRIVAL, Container, Locks, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, Container, Locks, Pin, Voyage
 
 
-def with_plan(file: VoyageFile, plan: Plan | None) -> VoyageFile:
+def with_plan(file: VoyageFile, plan: Plan | None, sound: Collection[int] = ()) -> VoyageFile:
     """A plan that leaves boxes out or breaks a rule is kept as a draft."""
-    if plan is not None and broken_rules(file.voyage, plan):
+    if plan is not None and broken_rules(file.voyage, plan, sound):
         return VoyageFile(file.voyage, draft=plan, history=file.history)
     return VoyageFile(file.voyage, plan, history=file.history)
 
@@ -34,11 +34,31 @@ def with_voyage(file: VoyageFile, voyage: Voyage) -> VoyageFile:
     if same and voyage.pins == made_for.pins:
         return replace(edited, plan=plan) if file.plan is not None else with_plan(edited, plan)
     if not find_problems(voyage):
-        carried = with_plan(edited, plan if same else _laid_on(plan, made_for, voyage))
+        if file.plan is not None and same and all(_holds(pin, plan) for pin in voyage.pins):
+            return replace(edited, plan=plan)
+        laid = plan if same else _laid_on(plan, made_for, voyage)
+        carried = with_plan(edited, laid, _stacks_left_alone(file, voyage, laid))
         unfinished = file.plan is None and file.draft_voyage is None
         if carried.plan is not None or (unfinished and only_pins_differ(made_for, voyage)):
             return carried
     return replace(edited, draft=plan, draft_voyage=made_for)
+
+
+def _holds(pin: Pin, plan: Plan) -> bool:
+    return pin.holds_in(plan.departures[pin.call - 1][pin.stack])
+
+
+def _stacks_left_alone(file: VoyageFile, voyage: Voyage, laid: Plan) -> set[int]:
+    """If only boxes were amended under a valid plan, the stacks that never hold one of them."""
+    old = file.voyage
+    if file.plan is None or laid.departures != file.plan.departures:
+        return set()
+    if replace(voyage, containers=old.containers) != old:
+        return set()
+    known = old.by_id
+    amended = {box.id for box in voyage.containers if known.get(box.id) is not box}
+    calls = zip(*laid.departures, strict=True)
+    return {stack for stack, piles in enumerate(calls) if all(map(amended.isdisjoint, piles))}
 
 
 def _laid_on(plan: Plan, made_for: Voyage, voyage: Voyage) -> Plan:

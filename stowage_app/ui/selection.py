@@ -13,6 +13,8 @@ class Selection(QObject):
 
     changed = Signal()
     lit_changed = Signal()
+    sought = Signal(list)
+    """Ids of boxes that the view should turn to, whichever call and bay they are in."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

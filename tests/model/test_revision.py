@@ -1,14 +1,18 @@
 from dataclasses import replace
 from decimal import Decimal
+from random import Random
 
 import pytest
 
 from stowage_app import Pin, Port, Rules, Stack, VoyageFile, check_plan
+from stowage_app.model.checker import broken_rules
+from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import priced_plan
 from stowage_app.model.revision import plan_on_voyage, with_plan, with_voyage
 from stowage_app.model.slots import Slot, slots_by_id
+from stowage_app.model.voyage_edits.containers import change_containers, delete_containers, replace_containers
 from tests.model.random_plans import bay
-from tests.samples import box, voyage_of
+from tests.samples import box, paper_example, voyage_of
 
 A, B = box("A", 20, 1, 2), box("B", 10, 1, 3)
 VOYAGE = voyage_of([60, 15, 80], [2, 2], [A, B])
@@ -91,3 +95,32 @@ def test_removing_a_pin_keeps_the_plan_but_not_the_proof():
     pinned = VoyageFile(replace(VOYAGE, pins=(Pin("B", 1, 0),)), PLAN)
     plan = with_voyage(pinned, VOYAGE).plan
     assert (plan.departures, plan.optimal, plan.lower_bound_cents) == (PLAN.departures, False, 0)
+
+
+def test_any_new_weight_or_lock_gets_the_verdict_of_a_full_check():
+    file, chance = paper_example(), Random(4)
+    verdicts = set()
+    for _ in range(60):
+        voyage, row = file.voyage, chance.randrange(len(file.voyage.containers))
+        each = voyage.containers[row]
+        if chance.random() < 0.7:
+            voyage = change_containers(voyage, [row], weight_kg=chance.randint(1, 4) * 1000)
+        else:
+            voyage = replace(voyage, pins=(Pin(each.id, max(each.load, 1), chance.randrange(3)),))
+        legal = not broken_rules(voyage, file.plan)
+        assert (with_voyage(file, voyage).plan is not None) == legal
+        verdicts.add((legal, bool(voyage.pins)))
+    assert len(verdicts) == 4
+
+
+def test_a_box_cannot_go_from_under_a_locked_one_on_arrival():
+    boxes = [box("LOW", 9, 0, 2), box("LOCKED", 9, 0, 2), box("TOP", 9, 0, 2)]
+    voyage = voyage_of(
+        [1, 1], [3], boxes, arrival=(("LOW", "LOCKED", "TOP"),), pins=(Pin("LOCKED", 1, 0, 1),)
+    )
+    with pytest.raises(StowageError, match=r"LOCKED is locked.*above LOW"):
+        delete_containers(voyage, [0])
+    with pytest.raises(StowageError, match="Unlock it first"):
+        replace_containers(voyage, boxes[1:])
+    assert delete_containers(voyage, [2]).arrival == (("LOW", "LOCKED"),)
+    assert delete_containers(voyage, [0, 1]).arrival == (("TOP",),)

@@ -41,6 +41,21 @@ def with_successors(voyage: Voyage, ids: Ids, successors: Sequence[str | None]) 
     return pile_of((box, tier, end) for box, (_, tier, end) in pairs if box is not None)
 
 
+def refuse_to_lower_locked(before: Voyage, after: Voyage) -> None:
+    """A lone bay's arrival has no gaps, so a box cannot go from under one that is locked."""
+    if not before.layout.lone or after.arrival == before.arrival:
+        return
+    old, new = arrival_stacks(before), arrival_stacks(after)
+    for pin in after.pins:
+        if pin.call != 1 or pin.tier is None or pin.container not in new[pin.stack]:
+            continue
+        if pin.holds_in(old[pin.stack]) and not pin.holds_in(new[pin.stack]):
+            gone = next(box for box in old[pin.stack] if box not in new[pin.stack])
+            raise StowageError(
+                f"{pin.container} is locked in its slot, and stands above {gone} on arrival. Unlock it first."
+            )
+
+
 def without_void_pins(voyage: Voyage) -> Voyage:
     """Drops each pin whose box, call, stack or slot is gone."""
 

@@ -12,6 +12,7 @@ from stowage_app.model.limits import MAX_CONTAINERS
 from stowage_app.model.size_types import size_type
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Voyage
 from stowage_app.model.voyage_edits.arrival import (
+    refuse_to_lower_locked,
     with_arrival,
     with_successors,
     without_void_pins,
@@ -60,7 +61,9 @@ def with_type(voyage: Voyage, box: Container, code: str) -> Container:
 
 def replace_containers(voyage: Voyage, boxes: Iterable[Container]) -> Voyage:
     """A new list. A box whose id is in both lists keeps its slot on arrival and its pins."""
-    return without_void_pins(without_void_slots(replace(voyage, containers=_checked(boxes))))
+    edited = without_void_pins(without_void_slots(replace(voyage, containers=_checked(boxes))))
+    refuse_to_lower_locked(voyage, edited)
+    return edited
 
 
 def change_containers(voyage: Voyage, rows: Iterable[int], **fields: Any) -> Voyage:
@@ -81,7 +84,9 @@ def update_containers(voyage: Voyage, changes: Mapping[int, Container | None]) -
     heirs = {old.id: new for old, new in zip(voyage.containers[::-1], successors[::-1], strict=True) if new}
     pins = (replace(pin, container=heirs[pin.container].id) for pin in voyage.pins if pin.container in heirs)
     edited = replace(voyage, containers=tuple(filter(None, successors)), pins=tuple(pins))
-    return without_void_pins(with_arrival(edited, _inherited_slots(voyage, successors)))
+    edited = without_void_pins(with_arrival(edited, _inherited_slots(voyage, successors)))
+    refuse_to_lower_locked(voyage, edited)
+    return edited
 
 
 def duplicate_containers(voyage: Voyage, rows: Sequence[int]) -> Voyage:
@@ -133,7 +138,10 @@ def _checked(boxes: Iterable[Container], after: tuple[Container, ...] = ()) -> t
     return after + new
 
 
-def _inherited_slots(voyage: Voyage, successors: Sequence[Container | None]) -> list[Ids]:
+def _inherited_slots(voyage: Voyage, successors: Sequence[Container | None]) -> Sequence[Ids]:
+    pairs = zip(voyage.containers, successors, strict=True)
+    if all(new is old or (new and (new.id, new.load) == (old.id, old.load)) for old, new in pairs):
+        return voyage.arrival
     heirs: defaultdict[str, deque[Container | None]] = defaultdict(deque)
     for old, new in zip(voyage.containers, successors, strict=True):
         if old.load == ON_ARRIVAL:

@@ -97,8 +97,10 @@ class AshoreTray(QFrame):
     def _show(self, reasons: dict[str, str]) -> None:
         self.reasons = reasons
         self.setVisible(bool(reasons) and self.parentWidget() is not None)
-        self.heading.setText(f"{len(reasons):,} ashore")
         counts = Counter(filter(None, reasons.values())).most_common()
+        waiting = dict(counts).get(_NO_SLOT, 0)
+        parts = ((waiting, "to stow"), (len(reasons) - waiting, "ashore"))
+        self.heading.setText(", ".join(f"{count:,} {state}" for count, state in parts if count))
         self.heading.setToolTip("\n".join(f"{count:,}: {reason}" for reason, count in counts))
         scrolled, known = self.list.horizontalScrollBar().value(), self._document.voyage.by_id
         self.list.clear()
@@ -112,7 +114,8 @@ class AshoreTray(QFrame):
     def _chip(self, box: Container, reason: str) -> QListWidgetItem:
         voyage = self._document.voyage
         kind = f"{box.type or f'{voyage.length_of(box)} ft'} {format_weight(box.weight_kg)}"
-        chip = QListWidgetItem(_swatch(box.discharge), ": ".join(filter(None, (box.id, reason))))
+        said = kind if reason == _NO_SLOT else reason
+        chip = QListWidgetItem(_swatch(box.discharge), ": ".join(filter(None, (box.id, said))))
         trip = f"{pol_text(voyage, box.load)} → {voyage.call_label(box.discharge)}"
         chip.setToolTip(plain_tip(f"{kind}, {trip}. Drag it into a slot, or press Enter.") or "")
         chip.setData(_ID, box.id)

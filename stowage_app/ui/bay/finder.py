@@ -1,11 +1,13 @@
 """The field that finds a box by any part of its number, or by its slot."""
 
+from itertools import chain
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from stowage_app.model.slots import placed, slots_by_id
-from stowage_app.ui.bay.stage import Stage
+from stowage_app.ui.bay.stage import Scale, Stage
 from stowage_app.ui.look.icons import icon
 
 _SLOT_DIGITS = 7
@@ -27,6 +29,7 @@ class Finder(QLineEdit):
         self.addAction(icon("magnify", "muted"), QLineEdit.ActionPosition.LeadingPosition)
         self.textEdited.connect(lambda _: self._find(0))
         self.returnPressed.connect(lambda: self._find(self._turn + 1))
+        stage.document.selection.sought.connect(self.seek)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -34,6 +37,17 @@ class Finder(QLineEdit):
             self.dismissed.emit()
         else:
             super().keyPressEvent(event)
+
+    def seek(self, boxes: list[str]) -> None:
+        """Turns to one box, or to the nearest departure that has the most of several."""
+        stage, playback, wanted = self._stage, self._stage.playback, set(boxes)
+        if len(boxes) == 1:
+            stage.document.notice.emit(f"{boxes[0]} {self._show(boxes[0])}")
+        elif boxes:
+            aboard = [len(wanted.intersection(chain(*stowage))) for stowage in stage.timeline.stowages]
+            if calls := [call for call, count in enumerate(aboard) if 0 < count == max(aboard)]:
+                playback.go_to_call(min(calls, key=lambda call: abs(call - playback.call)))
+                stage.set_scale(Scale.PLAN)
 
     def _find(self, turn: int) -> None:
         document, wanted = self._stage.document, _plain(self.text())

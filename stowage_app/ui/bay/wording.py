@@ -6,11 +6,12 @@ from stowage_app.drawing.grid import Grid
 from stowage_app.model.cranes import MOVES_AN_HOUR
 from stowage_app.model.fee import CallFee, FeePart
 from stowage_app.model.moves import Move, MoveKind, caption
-from stowage_app.model.recap import totals
+from stowage_app.model.recap import teu_of, totals
 from stowage_app.model.slots import End
-from stowage_app.model.units import count_of, format_money
+from stowage_app.model.units import count_of
 from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
 from stowage_app.ui.bay.stage import Stage
+from stowage_app.ui.fee_wording import fee_text
 
 
 def captioned_move(stage: Stage) -> Move | None:
@@ -57,10 +58,12 @@ def call_figures(stage: Stage) -> list[tuple[str, str, str]]:
     """The heading, value and small print of each, the most important first."""
     call, timeline, voyage = stage.playback.call, stage.timeline, stage.frame().voyage
     stowage = voyage.arrival_stowage if call == ON_ARRIVAL else timeline.stowages[call]
-    cargo = totals(voyage, (voyage.by_id[box] for ids in stowage for box in ids))
-    full = f"{cargo.teu / max(voyage.layout.teu, 1):.0%} full"
-    figures = [("On arrival" if call == ON_ARRIVAL else "On leaving", f"{cargo.teu:,} TEU", full)]
+    boxes = [voyage.by_id[box] for ids in stowage for box in ids]
+    teu = teu_of(voyage, boxes)
+    full = f"{teu / max(voyage.layout.teu, 1):.0%} full"
+    figures = [("On arrival" if call == ON_ARRIVAL else "On leaving", f"{teu:,} TEU", full)]
     if call == ON_ARRIVAL or not stage.has_plan:
+        cargo = totals(voyage, boxes)
         counts = {
             "Reefers": cargo.reefers,
             "Dangerous": cargo.dangerous,
@@ -74,17 +77,17 @@ def call_figures(stage: Stage) -> list[tuple[str, str, str]]:
     fee, split = timeline.fees[call - 1], timeline.crane_split(call)
     cranes = count_of(len(split.bays), "crane") + ", assumed" * split.assumed
     bays = " + ".join(f"{voyage.layout.bay_number(bay):02d}" for bay in split.long_crane)
+
+    def cost(part: FeePart) -> str:
+        return fee_text(fee.cents[part], voyage.currency) if fee.cents[part] else "no fee"
+
     return [
         *figures,
         ("Moves", f"{sum(split.moves):,}", cranes),
-        ("Restows", f"{len(fee.restowed):,}", format_money(fee.cents[FeePart.RESTOWS], voyage.currency)),
+        ("Restows", f"{len(fee.restowed):,}", cost(FeePart.RESTOWS)),
         ("Long crane", f"{split.long_crane_moves:,}", f"bay {bays}" if bays else "no work"),
         ("In port, at least", f"{split.least_hours:.1f} h", f"{MOVES_AN_HOUR} moves an hour"),
-        (
-            "Covers lifted",
-            f"{len(fee.work.opened):,}",
-            format_money(fee.cents[FeePart.COVERS], voyage.currency),
-        ),
+        ("Covers lifted", f"{len(fee.work.opened):,}", cost(FeePart.COVERS)),
     ]
 
 

@@ -1,7 +1,9 @@
 """The Changes panel: issuing a plan, and what differs between any two."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from html import escape
 
 from PySide6.QtCore import QSignalBlocker, QSize, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -41,7 +43,7 @@ class ChangesPanel(QWidget):
         self._before: VoyageFile | None = None
         self._saved: list[SavedPlan | VoyageFile | None] = []
         """What each line of the two lists stands for; None is the plan on screen."""
-        self._lights_on = False
+        self._lights_on = self._just_solved = False
         self.changes: Changes | None = None
         self.state = label(wrap=True)
         self.issue_button = QPushButton(icon("stamper"), "Issue…")
@@ -69,6 +71,7 @@ class ChangesPanel(QWidget):
     def compare_with(self, before: VoyageFile) -> None:
         """Shows what a solve has made of the plan in `before`."""
         self._before = replace(before, history=())
+        self._just_solved = True
         self._list_plans(self._before, None)
         self._refresh()
 
@@ -80,7 +83,12 @@ class ChangesPanel(QWidget):
             show_error(self.window(), str(error))
             return
         question = f"This plan will be kept and printed as revision {number}.\n\nRemark (optional):"
-        note, agreed = QInputDialog.getText(self.window(), f"Issue revision {number}", question)
+        dialog = QInputDialog(self.window())
+        dialog.setLabelText(question)
+        dialog.setOkButtonText("Issue")
+        dialog.setWindowTitle(f"Issue revision {number}")
+        agreed, note = dialog.exec(), dialog.textValue()
+        dialog.deleteLater()
         if agreed and document.plan is not None:
             now = datetime.now().astimezone().replace(microsecond=0)
             document.keep_history(issue(document.file, now, note.strip()).history)
@@ -184,12 +192,16 @@ class ChangesPanel(QWidget):
         self.changes = changes
         self.summary.setText(changes.summary if changes else "Nothing to compare yet")
         hint = "Issue the plan, and every later change is listed here. So is what a solve changes."
-        self.figures.setText("\n".join(changes.figures) if changes else hint)
+        self.figures.setText("\n".join(_briefly(changes.figures)) if changes else hint)
+        self.figures.setToolTip(f"<p>{'<br>'.join(map(escape, changes.figures))}</p>" if changes else "")
         self.figures.setVisible(bool(self.figures.text()))
         self.list.show_changes(changes.boxes if changes else ())
         for widget in (self.light, self.print_button, self.pdf_button):
             widget.setEnabled(bool(changes and changes.boxes))
         self._light_up()
+        if self._just_solved and self._lights_on:
+            self._document.selection.sought.emit(list(self._document.selection.lit))
+        self._just_solved = False
 
     def _light_up(self) -> None:
         lit = self.list.changes if self.isVisible() and self.light.isChecked() else ()
@@ -201,12 +213,16 @@ class ChangesPanel(QWidget):
         self._lights_on = bool(ids)
 
     def _select(self, ids: list[str]) -> None:
-        self._document.selection.select(box for box in ids if box in self._document.voyage.by_id)
+        selection = self._document.selection
+        selection.select(box for box in ids if box in self._document.voyage.by_id)
+        if len(selection.ids) == 1:
+            selection.sought.emit(list(selection.ids))
 
     def _restore(self) -> None:
         file, name = self._file(self.old), self.old.currentText().partition(",")[0].lower()
         restored = with_plan(VoyageFile(file.draft_voyage or file.voyage), file.plan or file.draft)
         self._document.edit(f"Restore {name}", restored)
+        self._document.notice.emit(f"Restored: {name}. Undo takes it back.")
 
     def _print(self, to_pdf: bool) -> None:
         old, new = (
@@ -217,6 +233,13 @@ class ChangesPanel(QWidget):
     def _forget(self) -> None:
         self._before, self._saved = None, []
         self._refresh()
+
+
+def _briefly(figures: Sequence[str]) -> list[str]:
+    """A line of ballast for each call would crowd out the boxes."""
+    others = [figure for figure in figures if not figure.startswith("Ballast")]
+    calls = len(figures) - len(others)
+    return [*others, f"Ballast differs at {calls} calls"] if calls > 1 else list(figures)
 
 
 def _when(saved: SavedPlan) -> str:

@@ -41,7 +41,9 @@ class Workspace(QObject):
 
     def _take_stock(self) -> None:
         self.voyage = self.document.voyage
-        self.problems = _problems_of(self.voyage)
+        # An obstacle proves that no plan exists, so under a valid plan there is none to look for.
+        obstacles = _obstacles_of(self.voyage) if self.document.plan is None else []
+        self.problems = [*_problems_of(self.voyage), *obstacles]
         self._messages = {(each.part, each.index, each.field): each.message for each in self.problems}
 
 
@@ -57,7 +59,10 @@ def _problems_of(voyage: Voyage) -> list[Problem]:
     problems = find_problems(voyage)
     said = {problem.index for problem in problems if problem.field == "length"}
     mistyped = (problem for problem in contradicted_lengths(voyage) if problem.index not in said)
-    return [*problems, *mistyped, *find_obstacles(voyage)]
+    return [*problems, *mistyped]
+
+
+_obstacles_of = remembered(find_obstacles)
 
 
 def _losses(before: Voyage, after: Voyage) -> str:

@@ -86,8 +86,8 @@ def _words(part: FeePart, count: int) -> str:
     return {
         FeePart.RESTOWS: count_of(count, "restow"),
         FeePart.COVERS: count_of(count, "cover"),
-        FeePart.DELAY: f"{count:,} delay",
-        FeePart.ASHORE: f"{count:,} ashore",
+        FeePart.DELAY: f"{count_of(count, 'move')} of delay" if count else "No delay",
+        FeePart.ASHORE: f"{count:,} left ashore",
         FeePart.BALLAST: f"{count:,} t ballast",
     }[part]
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
@@ -6,6 +8,8 @@ from PySide6.QtWidgets import QApplication
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.slots import slots_by_id
 from stowage_app.model.voyage import Rules
+from stowage_app.ui.bay.stage import Scale
+from stowage_app.ui.bay.wording import call_figures
 from tests.samples import box, plan_of, ship_voyage, small_ship
 from tests.ui.bay.hands import carry, choose_from_menu, drop_rows, let_go
 from tests.ui.editor.gestures import CTRL, LEFT, PLAIN, SHIFT, Key, click, press
@@ -76,6 +80,27 @@ def test_the_tray_says_why_a_box_is_ashore_takes_boxes_and_gives_them_back(view,
     assert list(tray.reasons) == ["R", "C"]
     drop_rows([2], at(view, "0020182"))
     assert (list(tray.reasons), slot_of(document, "C")) == (["R"], "0020182")
+
+
+def test_the_tray_tells_boxes_yet_to_be_stowed_from_those_left_ashore(view, document):
+    boxes = (*document.voyage.containers, box("NEW", 9, 1, 2, length=40))
+    document.edit_voyage("Add", replace(document.voyage, containers=boxes))
+    assert view.canvas.tray.heading.text() == "1 to stow, 1 ashore"
+
+
+def test_the_view_turns_to_boxes_that_are_sought(view, document):
+    stage = view.stage
+    stage.playback.go_to_call(0)
+    document.selection.sought.emit(["A", "C"])
+    assert (stage.playback.call, stage.scale) == (1, Scale.PLAN)
+    stage.playback.go_to_call(3)
+    stage.open_bay(1)
+    document.selection.sought.emit(["A"])
+    assert (stage.playback.call, stage.bay) == (2, 0)
+
+
+def test_a_call_without_restows_says_so_under_the_count(view):
+    assert ("Restows", "0", "no fee") in call_figures(view.stage)
 
 
 def test_locks_and_blocks_are_set_in_the_bay_and_turn_a_drag_away(view, document, notices):

@@ -27,12 +27,14 @@ def test_solve_keeps_to_the_plan_by_default_and_shows_what_changed(seat, method,
     seat.document.open(VoyageFile(VOYAGE, priced_plan(VOYAGE, DEAR)))
     seat.document.edit_voyage("Add", ONE_MORE)
     method.script = lambda job: job.offer([bay("AB", "C"), *DEAR[1:]])
+    sought = []
+    seat.document.selection.sought.connect(sought.append)
     with qtbot.waitSignal(seat.solving.reveal_requested) as revealed:
         click(seat.panel.solve_button)
     assert method.jobs[0].keep.departures == DEAR and revealed.args == ["changes"]
     panel = seat.solving.changes_panel
     seat.wait_for_text(panel.summary, "1 box: 1 added")
-    assert seat.document.selection.lit == {"C"}
+    assert seat.document.selection.lit == {"C"} and sought == [["C"]]
     click(panel.light)
     assert not seat.document.selection.lit
 
