@@ -1,13 +1,16 @@
 """`stowage-app [FILE]`, also `python -m stowage_app`."""
 
 import argparse
+import faulthandler
 import os
 import sys
 import traceback
+from contextlib import suppress
 from pathlib import Path
 
 from stowage_app import __version__
 from stowage_app.ui.shell.failed_launch import graphics_advice, report_failed_launch
+from stowage_app.ui.shell.folders import log_path
 
 
 def main() -> int:
@@ -40,6 +43,11 @@ def main() -> int:
 
 def _give_streams_somewhere_to_go() -> None:
     """A Windows program with no console has no streams, and libraries write to them all the same."""
+    if sys.__stderr__ is None:
+        # A crash inside a library would leave no trace either.
+        with suppress(OSError):
+            log_path().parent.mkdir(parents=True, exist_ok=True)
+            faulthandler.enable(log_path().open("ab"))
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
