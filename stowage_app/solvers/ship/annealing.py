@@ -12,11 +12,14 @@ from stowage_app.solvers.ship.costs import (
     total_cost,
     waiting_cost,
 )
-from stowage_app.solvers.ship.records import MOST_STAYS, NO_LIMIT, NONE, Record, Records, span
-from stowage_app.solvers.ship.recreate import draw_style, recreate
+from stowage_app.solvers.ship.records import MOST_STAYS, NONE, Record, Records, span
+from stowage_app.solvers.ship.recreate import recreate
 from stowage_app.solvers.ship.ruin import ruin
 from stowage_app.solvers.ship.rules import first_fault
 from stowage_app.solvers.ship.stowing import finish_step, insert, loosen, remove, touch
+from stowage_app.solvers.ship.style import building_style, draw_style
+
+_ROUNDING = 1e-6
 
 
 @kernel
@@ -102,71 +105,57 @@ def anneal(states: Records, steps: int, temperature: float, goal_cents: float) -
     At an infinite temperature a step takes nothing out, and stows all the boxes that are waiting.
     """
     state = states[0]
-    for bay in range(state.bay_count):
-        if state.bays[bay].last:
-            recount_bay(state, state.blocks[state.bays[bay].first].first)
-    cost = total_cost(state)
-    reprice(state)
+    cost = _take_up_prices(state)
     for done in range(steps):
-        slack = -temperature * math.log(1.0 - uniform(state))
+        slack = _ROUNDING - temperature * math.log(1.0 - uniform(state))
         cents = state.cents + state.blur_cents
-        draw_style(state)
         if temperature == math.inf:
             _take_all_waiting(state)
         else:
+            draw_style(state)
             ruin(state)
-        slack *= state.tune[41] if 2 <= state.move <= 4 else 1
         state.most_cents = cents + slack + _most_gain(state)
-        state.tried[state.move, 0] += 1
-        state.tried[state.move, 3] += state.loose_count
         new_cost = total_cost(state) if recreate(state) else math.nan
-        keep = new_cost <= cost + slack + 1e-6 or temperature == math.inf
+        keep = new_cost <= cost + slack
         finish_step(state, keep)
         if keep:
-            state.tried[state.move, 1] += 1
-            state.tried[state.move, 2] += new_cost < cost - 0.5 * state.unit
             cost = new_cost
             reprice(state)
-            valid = state.stranded == 0 and state.excess_heel == 0
-            if (
-                valid
-                and max(state.fee_cents, state.allowed_cents) + state.strays * state.change_cost < goal_cents
-            ):
+            if state.stranded == 0 and state.excess_heel == 0 and state.plan_cost < goal_cents:
                 return done + 1
     total_cost(state)
     return steps
 
 
 @step
+def _take_up_prices(state: Record) -> float:
+    """Python may have changed them since the last call. Returns the cost."""
+    for bay in range(state.bay_count):
+        if state.bays[bay].last:
+            recount_bay(state, state.blocks[state.bays[bay].first].first)
+    cost = total_cost(state)
+    reprice(state)
+    return cost
+
+
+@step
 def _take_all_waiting(state: Record) -> None:
-    style = state.style
-    style.shuffled = style.singles = style.forgetful = False
-    style.noise, style.sharers, style.reserve_kg = 0.02 * state.unit, state.tune[34], 0.6 * state.mean_kg
-    style.most_poured, style.blocks_seen, style.may_cut = 1 if state.keeping else NO_LIMIT, NO_LIMIT, True
-    style.fussy_first, style.building = state.tune[44] * state.plug_cost > 0.5 * state.unit, True
-    for call in range(1, state.calls + 1):
-        state.ports[call].even_split = NO_LIMIT
-        state.ports[call].cut_cost = state.ports[call].shift_cents + state.unit * state.ports[call].fullness
+    building_style(state)
     for turn in range(state.waiting_count):
         loosen(state, state.waiting[turn], 0)
     for turn in range(state.my_stack_count):
         touch(state, state.my_stacks[turn])
     for turn in range(state.near_count):
-        block = state.blocks[state.near[turn]]
-        block.planned = 0
-    state.move = 7
+        state.blocks[state.near[turn]].planned = 0
 
 
 @step
 def _most_gain(state: Record) -> float:
     """About the most by which the step could lower the costs other than restows and covers."""
-    if state.keeping or state.excess_heel or state.box_count < 200:
+    if state.keeping or state.excess_heel or state.small:
         return math.inf
-    gain = (
-        state.room_cost
-        + state.unit * state.tune[35]
-        + (state.unit * state.tune[36] + state.hull_gain / 3) * state.loose_count
-    )
+    gain = state.room_cost + state.unit * state.tune[35]
+    gain += (state.unit * state.tune[36] + state.hull_gain / 3) * state.loose_count
     for turn in range(state.loose_count):
         box = state.boxes[state.loose[turn]]
         gain += waiting_cost(state, box, box.was_missing)

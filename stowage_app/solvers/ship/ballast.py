@@ -12,6 +12,8 @@ from stowage_app.solvers.ship.records import ACROSS, FIRST_BAY, HULL_LIMITS, UP,
 # Of what the checker allows for rounding, so that its own sums cannot tip a figure over.
 _SLACK_SHARE = 0.95
 _SLICES = 4
+# Next to the most that the tanks can do, a dual can be far above what it is a tonne further on.
+_MOST_TRUE_DUAL = 40.0
 # For each round, the room left for rounding to whole tonnes.
 _MARGINS_T = (1.0, 1.0, 2.0, 0.5, 4.0, 0.0)
 
@@ -143,7 +145,7 @@ class Ballaster:
         self._calm = self._calm + 1 if holds else 0
         easing = 0.98 ** min(self._calm, 10)
         self._pressure = max(self._pressure * easing, 4.0) if holds else min(self._pressure * 1.4, 1e6)
-        duals = np.minimum(duals, self._pressure) * self._tonne_cost
+        duals = np.minimum(duals, max(self._pressure, _MOST_TRUE_DUAL * holds)) * self._tonne_cost
         self._prices += (duals - self._prices) * np.where(duals > self._prices, 0.4, 0.15)
         self._write_prices(hull, masses, tangent)
         return holds

@@ -246,6 +246,7 @@ def total_cost(state: Record) -> float:
     cost += state.ashore * state.ashore_cost + state.stranded * state.stranded_cost
     cost += state.lost_room * state.room_cost + state.blur_cents
     cost += state.lost_plugs * state.lost_plug_cost
+    state.plan_cost = max(state.fee_cents, state.allowed_cents) + state.strays * state.change_cost
     # A plan to keep gains little from a fee below what is allowed.
     cost += state.strays * state.change_cost + 0.9 * max(state.allowed_cents - state.fee_cents, 0.0)
     return float(cost)

@@ -30,6 +30,7 @@ from stowage_app.solvers.ship.records import (
 
 _ENDS = (End.WHOLE, End.FORE, End.AFT, End.WHOLE)
 _COVER_BITS = 63
+_SMALL_BOXES = 200
 _slot_code = slot_code.py_func  # type: ignore[attr-defined]
 
 
@@ -223,6 +224,7 @@ class Encoding:
     def _write_prices(self, state: Record) -> None:
         voyage, job = self._voyage, self._job
         state["calls"], state["unit"], state["trusting"] = len(voyage.ports), self.unit, voyage.trusts_arrival
+        state["small"] = len(self._ids) < _SMALL_BOXES
         state["hull_legs"] = voyage.last_load_call if voyage.hull else 0
         state["roll_cents"] = voyage.rules.roll_fee_cents or 0
         state["keeping"], state["change_cost"] = job.keep is not None, job.change_cost_cents

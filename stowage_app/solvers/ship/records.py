@@ -196,19 +196,23 @@ HULL = _record(
     cost_before=("f8", MASSES),
 )
 
-# How one step goes about putting boxes back. It is drawn afresh each time, so that no one habit rules.
+# See `style.py`.
 STYLE = _record(
     noise="f8",
+    # How many boxes are expected to share the cost of opening a cover.
     sharers="f8",
+    # The weight that a stack keeps spare for each tier still to fill.
     reserve_kg="f8",
     most_poured="i8",
     blocks_seen="i8",
+    # The trip whose lot goes first.
     first_start="i8",
     first_stop="i8",
     shuffled="?",
     singles="?",
     fussy_first="?",
     may_cut="?",
+    # It does not expect covers to open again where they did before the ruin.
     forgetful="?",
     building="?",
 )
@@ -233,8 +237,6 @@ LOT = _record(
 STATE = _record(
     random_state="u8",
     tune=("f8", 48),
-    tried=("i8", (8, 4)),
-    move="i8",
     calls="i8",
     box_count="i8",
     bay_count="i8",
@@ -245,6 +247,7 @@ STATE = _record(
     mean_kg="f8",
     trusting="?",
     keeping="?",
+    small="?",
     # Prices that steer the search. `unit` is a typical restow.
     unit="f8",
     roll_cents="f8",
@@ -269,6 +272,8 @@ STATE = _record(
     stranded="i8",
     strays="i8",
     fee_cents="f8",
+    # The fee, or what is allowed if that is more, and the price of the strays.
+    plan_cost="f8",
     excess_heel="i8",
     # What the last check of a stack found.
     strays_found="i8",

@@ -2,7 +2,7 @@
 
 import math
 
-from stowage_app.solvers.chance import below, uniform
+from stowage_app.solvers.chance import below
 from stowage_app.solvers.jit import step
 from stowage_app.solvers.ship.choosing import (
     choose_end,
@@ -14,17 +14,16 @@ from stowage_app.solvers.ship.choosing import (
 )
 from stowage_app.solvers.ship.costs import (
     is_ashore,
-    recount,
     recount_bay,
     set_missing,
     survey,
     tally,
     waiting_cost,
 )
-from stowage_app.solvers.ship.prices import expected_openings, opening_share, riding_cents
+from stowage_app.solvers.ship.extending import end_of_gap, extend_stays
 from stowage_app.solvers.ship.records import NO_LIMIT, NONE, Record, lowest, span, tier_in
-from stowage_app.solvers.ship.rules import first_fault, takes
-from stowage_app.solvers.ship.stowing import find_index, home_stop, insert, legs_to_fill, settle, touch
+from stowage_app.solvers.ship.rules import takes
+from stowage_app.solvers.ship.stowing import find_index, insert, legs_to_fill, settle, touch
 
 # A key in the queue holds, from the top: the lot's turn, its start, its stop, the box's turn, the box.
 _BOX_BITS, _LOT_SHIFT = 17, 37
@@ -39,7 +38,7 @@ def recreate(state: Record) -> bool:
         for turn in range(state.touched_count):
             stack = state.stacks[state.touched[turn]]
             if stack.on_deck == on_deck and not stack.dug:
-                _extend_stays(state, state.touched[turn])
+                extend_stays(state, state.touched[turn])
     # A box that is cut, or lifted off a cover, needs another round for the rest of its trip.
     progress = True
     while progress:
@@ -54,64 +53,6 @@ def recreate(state: Record) -> bool:
                     return False
         state.most_cents = most_cents
     return not state.stuck
-
-
-@step
-def _extend_stays(state: Record, k: int) -> None:
-    changed = False
-    for index in range(state.stacks[k].count):
-        stay = state.stays[k, index]
-        box = state.boxes[stay.box]
-        if box.loose and legs_to_fill(box) >> stay.stop & 1:
-            changed |= _extend(state, k, index)
-    if changed:
-        recount(state, k)
-
-
-@step
-def _extend(state: Record, k: int, index: int) -> bool:
-    """Lets a stay run on to the cheapest call that the rules allow."""
-    stack, stay = state.stacks[k], state.stays[k, index]
-    box, block, old_stop = state.boxes[stay.box], state.blocks[stack.block], stay.stop
-    needed = _end_of_gap(legs_to_fill(box), old_stop)
-    latest = _end_of_gap(legs_to_fill(box) & ~stack.locked, old_stop)
-    for lower in range(index):
-        beneath = state.stays[k, lower]
-        if beneath.end & stay.end and beneath.stop > stay.start:
-            latest = min(latest, beneath.stop)
-    stops = span(old_stop, max(latest, old_stop) + 1) & ~block.shut
-    while stops:
-        stay.stop = _cheapest_stop(state, k, stay, stops, needed)
-        if stay.stop == old_stop or first_fault(state, k, old_stop, stay.stop) == NONE:
-            set_missing(state, box, box.missing & ~span(old_stop, stay.stop))
-            return bool(stay.stop != old_stop)
-        stops &= ~(1 << stay.stop)
-    stay.stop = old_stop
-    return False
-
-
-@step
-def _cheapest_stop(state: Record, k: int, stay: Record, stops: int, needed: int) -> int:
-    block = state.blocks[state.stacks[k].block]
-    openings = expected_openings(state, block) if block.on_deck else block.planned
-    home = home_stop(state, stay.box, k, stay.start) if state.keeping else NONE
-    best, least = NONE, math.inf
-    while stops:
-        stop = lowest(stops)
-        stops &= stops - 1
-        cost = (stop < needed) * state.ports[stop].cut_cost - (stop == home) * state.change_cost
-        if block.on_deck:
-            cost += riding_cents(state, block, openings, stay.start, stop)
-        else:
-            cost += opening_share(state, block, openings, stop, state.style.sharers)
-        if cost <= least:
-            best, least = stop, cost
-    return best
-
-
-@step
-def _end_of_gap(missing: int, start: int) -> int:
-    return start + lowest(~(missing >> start))
 
 
 @step
@@ -140,7 +81,7 @@ def _fill_queue(state: Record) -> int:
         if not legs:
             continue
         start = lowest(legs)
-        stop = _end_of_gap(legs, start)
+        stop = end_of_gap(legs, start)
         trip = start << 6 | stop
         lot_turn = 400 - 8 * (stop - start) + ((trip * salt * 0x9E3779B1 >> 20 & 255) * disorder >> 8)
         if style.building:
@@ -322,29 +263,3 @@ def _most_kg_to_follow(state: Record, number: int) -> int:
         return 0
     reserve = (tiers - 1) * state.style.reserve_kg
     return int(spare_kg - (reserve if box.long else reserve / 2))
-
-
-@step
-def draw_style(state: Record) -> None:
-    style, small = state.style, state.box_count < 200
-    style.noise = state.unit * (
-        state.tune[9] * uniform(state) + 2.0 * (uniform(state) < (0.2 if small else 0.02))
-    )
-    style.sharers = 1 + state.tune[10] * uniform(state) ** 2
-    style.reserve_kg = state.mean_kg * state.tune[11] * uniform(state)
-    style.most_poured = (
-        1 if state.keeping or uniform(state) < (0.5 if small else state.tune[12]) else NO_LIMIT
-    )
-    style.blocks_seen = state.tune[13]
-    style.first_start, style.building = NONE, False
-    style.shuffled = uniform(state) < (0.4 if small else state.tune[14])
-    style.singles = uniform(state) < (0.3 if small else 0.03)
-    style.fussy_first = uniform(state) * state.unit < state.tune[15] * state.plug_cost
-    style.may_cut = uniform(state) < 0.9
-    style.forgetful = uniform(state) < state.tune[16]
-    caution, whim = state.tune[17] * uniform(state), 2.0 if style.shuffled else state.tune[18]
-    for call in range(1, state.calls + 1):
-        port = state.ports[call]
-        port.cut_cost = port.shift_cents + state.unit * (
-            caution * port.fullness + whim * (uniform(state) - 0.3)
-        )

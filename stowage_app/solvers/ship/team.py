@@ -58,21 +58,23 @@ class Team:
         anneal(self._states[0], 1, math.inf, -math.inf)
         self.go_back_to(self.stowed())
 
-    def work(self, steps: int, temperature: float, goal_cents: float, alone: bool = False) -> int:
+    def work(self, steps: int, temperature: float, goal_cents: float) -> int:
         """One shift. Returns the steps that a thread made: see `anneal`."""
-        working = self._states[:1] if alone else self._states
-        workers = len(working) if self._sharing else 1
+        workers = len(self._states) if self._sharing else 1
         shares = np.array_split(self._random.permutation(self._bays), workers)
         shift = int(self._random.integers(workers))
-        for number, states in enumerate(working):
+        for number, states in enumerate(self._states):
             states["hull"] = self._states[0]["hull"]
             self._assign(states, shares[number % workers], workers, (number + shift) % workers)
         helpers = [
-            self._pool.submit(anneal, states, steps, temperature, goal_cents) for states in working[1:]
+            self._pool.submit(anneal, states, steps, temperature, goal_cents) for states in self._states[1:]
         ]
-        made = [anneal(working[0], steps, temperature, goal_cents), *(helper.result() for helper in helpers)]
+        made = [
+            anneal(self._states[0], steps, temperature, goal_cents),
+            *(helper.result() for helper in helpers),
+        ]
         if len(self._states) > 1:
-            self._merge(working if workers > 1 else [min(working, key=_standing)])
+            self._merge(self._states if workers > 1 else [min(self._states, key=_standing)])
         return max(made)
 
     def _assign(self, states: Records, bays: Records, workers: int, turn: int) -> None:
@@ -96,5 +98,4 @@ class Team:
 
 def _standing(states: Records) -> tuple[float, ...]:
     state = states[0]
-    cost = max(state["fee_cents"], state["allowed_cents"]) + state["strays"] * state["change_cost"]
-    return state["stranded"], state["excess_heel"], cost
+    return state["stranded"], state["excess_heel"], state["plan_cost"]

@@ -1,0 +1,104 @@
+"""The prices that steer the search, as they change from shift to shift. Most are in typical restows."""
+
+from stowage_app.solvers.job import Job
+from stowage_app.solvers.ship.records import Record
+
+TUNE = [0.5, 8, 0.03, 0.01, 0.02, 0.05, 0.02, 0.05, 40, 0.1,
+        40, 1.0, 0.05, 10, 0.05, 5, 0.3, 1.0, 0.3, 0.1,
+        0.1, 0.7, 0.3, 0.5, 0.1, 0.05, 0.5, 2.5, 0.2, 0.7,
+        4, 0.3, 0.4, 0.1, 30, 1.0, 0.03, 0.05, 0.5, 0.5,
+        20, 1, 0, 0, 0, 0, 0, 0]  # fmt: skip
+for _k, _v in {
+    28: 0.06,
+    21: 0.85,
+    35: 2.8,
+    18: 0.2,
+    31: 0.2,
+    16: 0.45,
+    0: 0.8,
+    25: 0.08,
+    26: 0.4,
+    27: 2.2,
+    10: 50,
+    40: 60,
+    42: 0.3,
+    43: 400,
+    23: 0.25,
+    36: 0.05,
+    17: 0.7,
+    29: 0.8,
+    30: 5,
+    13: 8,
+    24: 0.13,
+    34: 20,
+    44: 5,
+}.items():
+    TUNE[_k] = _v
+P = {
+    "blur": 35,
+    "sharp": 0.7,
+    "hot": 0.8,
+    "cold": 0.035,
+    "spread": 0.2,
+    "ashore": 4.0,
+    "room": 0.5,
+    "rise": 4,
+}
+
+
+_KEEPING_HEAT = 0.3
+_WAIT_COST = 4.0
+# By this factor a box ashore gets dearer in each quarter of a round, up to its real fee.
+_ASHORE_RISE = 30.0
+_HEEL_COST = 0.3
+_MOST_ROOM_COST = 40.0
+_LOST_PLUG_SHARE = 0.3
+_MOST_PENALTY = 1e4
+
+
+class Steering:
+    """`cooling` runs from 0 to 1 in each round. At 1 little is left of the cost but the fee."""
+
+    def __init__(self, job: Job, state: Record) -> None:
+        self._state, self._unit = state, float(state["unit"])
+        self._change_cents = None if job.keep is None else job.change_cost_cents
+        self._heaviest_heel = max(float(state["mean_kg"] * abs(state["stacks"]["lever"]).max()), 1.0)
+        self._penalty = 1.0
+        # The share of recent shifts that ended with boxes waiting.
+        self._crowding = 0.0
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether the stowage keeps every rule, the hull apart."""
+        return not (self._state["stranded"] or self._state["excess_heel"])
+
+    def learn(self) -> None:
+        self._penalty = (
+            max(self._penalty / 1.1, 1.0) if self.is_sound else min(self._penalty * 1.3, _MOST_PENALTY)
+        )
+        self._crowding += 0.05 * (bool(self._state["waiting_count"]) - self._crowding)
+
+    def temperature(self, cooling: float) -> float:
+        temperature = float(self._unit * P["hot"] * (P["cold"] / P["hot"]) ** cooling)
+        if self._change_cents is None:
+            return temperature
+        return min(temperature, self._change_cents * _KEEPING_HEAT * (1.05 - cooling))
+
+    def prices(self, cooling: float) -> dict[str, float]:
+        state, unit = self._state, max(self._unit, 3 * (self._change_cents or 0))
+        roll, wait = float(state["roll_cents"]), _WAIT_COST * unit * self._penalty
+        ashore = roll if state["small"] else min(roll, wait * _ASHORE_RISE ** (4 * cooling))
+        prices = {
+            "ashore_cost": ashore,
+            "stranded_cost": wait + ashore,
+            "heel_cost": _HEEL_COST * unit * self._penalty / self._heaviest_heel,
+        }
+        if state["small"] or self._change_cents is not None:
+            return prices
+        room = min(self._crowding * (ashore if roll else wait) / 2, _MOST_ROOM_COST * unit)
+        return prices | {
+            "room_cost": room if self._crowding > 0.02 else 0,
+            "lost_plug_cost": _LOST_PLUG_SHARE * state["plug_cost"] * (1 - cooling),
+            "spread_cost": P["spread"] * unit * (1 - cooling),
+            "blur": P["blur"] * max(1 - cooling / P["sharp"], 0),
+        }
