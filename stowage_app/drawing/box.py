@@ -204,7 +204,8 @@ def _lines(voyage: Voyage, box: Container, style: BayStyle, face: QRectF, taken:
             (text, fitting_size(text, width - taken, usual), False) for text in _facts(voyage, box, style)
         )
         details = [line for line in sized if line[1] >= smallest][:1]
-        details = _number(box.id, width, small, smallest, room - len(details)) + details
+        clear = width if details or style.monochrome else width - taken
+        details = _number(box.id, clear, small, smallest, room - len(details)) + details
         if style.monochrome and room == 1:
             # A printed plan is worked from by the boxes' numbers.
             details = _number(box.id, width, small, smallest, 1) or details

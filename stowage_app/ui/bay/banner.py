@@ -108,7 +108,11 @@ class Banner(QFrame):
             lines.append(f"{name_boxes(waiting)} {'has' if len(waiting) == 1 else 'have'} no slot yet.")
         elif waiting:
             lines.append(f"Unfinished plan: {count_of(len(waiting), 'box')} to go.")
-        if at_fault:
+        # Without the call and the stack, which Show goes to.
+        said = found.faults[0].message.partition(": ")[2] if len(found.faults) == 1 else ""
+        if at_fault and not waiting and said.startswith(at_fault[0]):
+            lines.append(f"{said}.")
+        elif at_fault:
             verb = "breaks" if len(at_fault) == 1 else "break"
             rules = ", ".join(dict.fromkeys(fault.rule for fault in found.faults))
             lines.append(f"{name_boxes(at_fault)} {verb} a rule: {rules}.")

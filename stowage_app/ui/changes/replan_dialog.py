@@ -34,7 +34,7 @@ _KIND_NAMES = {
     ChangeKind.STOWED: "Loaded early",
     ChangeKind.ADDED: "Not planned",
     ChangeKind.CANCELLED: "Not on board",
-    ChangeKind.AMENDED: "Other details",
+    ChangeKind.AMENDED: "With other details",
 }
 
 
@@ -88,7 +88,8 @@ class ReplanDialog(QDialog):
         self.summary.show()
         self.list.setVisible(bool(changes))
         self.warnings.setVisible(bool(warnings))
-        self.resize(self.width(), self.sizeHint().height())
+        growth = self.sizeHint().height() - self.height()
+        self.setGeometry(self.geometry().adjusted(0, -(growth // 2), 0, growth - growth // 2))
 
     def _read(self, path: Path) -> tuple[VoyageFile, tuple[Change, ...], list[str]]:
         planned, data = self._planned.voyage, read_bytes(path)

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from html import escape
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QStandardItemModel
+from PySide6.QtGui import QPalette, QStandardItemModel
 from PySide6.QtWidgets import (
+    QApplication,
     QCheckBox,
     QComboBox,
     QDoubleSpinBox,
@@ -22,7 +23,6 @@ from stowage_app.model.voyage import Voyage
 from stowage_app.solvers.methods import METHODS, Method, Setting
 from stowage_app.solvers.refusal import refusal
 from stowage_app.solvers.solve import default_threads
-from stowage_app.ui.charts.figure import resolve
 from stowage_app.ui.look.icons import icon
 from stowage_app.ui.look.widgets import label, set_role
 from stowage_app.ui.solve.request import Request
@@ -132,7 +132,8 @@ class MethodForm(QWidget):
         assert isinstance(items, QStandardItemModel)
         for row, method in enumerate(METHODS.values()):
             reason = refusal(method.name, self._voyage)
-            items.item(row).setForeground(resolve("disabled" if reason else "text"))
+            group = QPalette.ColorGroup.Disabled if reason else QPalette.ColorGroup.Active
+            items.item(row).setForeground(QApplication.palette().color(group, QPalette.ColorRole.Text))
             items.item(row).setToolTip(f"<p>{escape(reason or method.help)}</p>")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

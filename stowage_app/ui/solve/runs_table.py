@@ -12,7 +12,7 @@ from stowage_app.ui.solve.runs import Run, RunHistory
 from stowage_app.ui.solve.wording import format_seconds, proof_text
 
 _HEADINGS = ("Run", "Fee", "Restows", "Time")
-_FEE_COLUMN = 1
+_FEE_COLUMN, _TIME_COLUMN = 1, 3
 _MOST_ROWS_IN_SIGHT = 5
 _ROW_PADDING = 8
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -40,7 +40,20 @@ class RunsTable(QTreeWidget):
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.PaletteChange and self.topLevelItemCount():
             self._refresh()
+        elif event.type() == QEvent.Type.Resize:
+            self._fit_names()
         return super().event(event)
+
+    def _fit_names(self) -> None:
+        """The time, which the tooltip also has, makes way for a name that would be cut short."""
+        titles = map(self._history.title, self._history.runs)
+        names = max(map(self.fontMetrics().horizontalAdvance, titles), default=0) + 2 * _ROW_PADDING
+        self.showColumn(_TIME_COLUMN)
+        figures = (
+            max(self.sizeHintForColumn(column), self.header().sectionSizeHint(column))
+            for column in range(1, len(_HEADINGS))
+        )
+        self.setColumnHidden(_TIME_COLUMN, names + sum(figures) > self.width())
 
     @property
     def _row_height(self) -> int:
@@ -57,6 +70,7 @@ class RunsTable(QTreeWidget):
                 self.clear()
             for row, run in enumerate(runs):
                 self._fill(self.topLevelItem(row) or QTreeWidgetItem(self), run)
+            self._fit_names()
             rows = min(len(runs), _MOST_ROWS_IN_SIGHT) * self._row_height
             self.setFixedHeight(self.header().sizeHint().height() + rows + 2 * self.frameWidth() + 2)
             if shown is None:
@@ -95,6 +109,8 @@ def _details(run: Run, fits: bool) -> list[str]:
         f"{run.name}, {run.saved.made_at:%Y-%m-%d %H:%M}",
         proof_text(run.plan, run.saved.voyage.currency) if fits else "Made before the voyage was edited",
     ]
+    if run.saved.seconds:
+        lines.append(f"Took {format_seconds(run.saved.seconds)}")
     if request := run.request:
         method = METHODS[request.method]
         lines.append(f"{method.label}, time limit {request.time_limit:g} s, seed {request.seed}")

@@ -8,7 +8,7 @@ BASELINE_NAME = "Plain loading"
 BASELINE_RULE = (
     "Plain loading goes port by port, farthest and heaviest first, and takes no notice of fees or pins."
 )
-SOLVING = "Looking for the cheapest plan…"
+SOLVING = "Looking for the best plan…"
 PREPARING = (
     "Preparing the solver for this computer. This happens once and usually takes under a minute; "
     "meanwhile, feel free to look around."

@@ -88,6 +88,11 @@ def test_the_tray_tells_boxes_yet_to_be_stowed_from_those_left_ashore(view, docu
     assert view.canvas.tray.heading.text() == "1 to stow, 1 ashore"
 
 
+def test_the_banner_says_what_is_wrong_with_the_one_box_at_fault(view, document):
+    document.edit_voyage("Cancel", replace(document.voyage, containers=document.voyage.containers[1:]))
+    assert view.banner.message.text() == "B in slot 0020204 has a gap under it."
+
+
 def test_the_view_turns_to_boxes_that_are_sought(view, document):
     stage = view.stage
     stage.playback.go_to_call(0)

@@ -73,6 +73,12 @@ def test_a_ships_fee_is_shown_by_part_and_a_bay_method_is_refused_beforehand(sea
     restows, covers, *_ = seat.panel.parts.cells
     seat.wait_for_text(covers[0], "1 cover")
     assert [cell.text() for cell in restows[:2]] == ["1 restow", "60"]
+    click(methods := seat.panel.form.method)
+    inks = {
+        methods.itemData(row, Qt.ItemDataRole.ForegroundRole).color().name() for row in range(methods.count())
+    }
+    methods.hidePopup()
+    assert len(inks) == 2
     seat.choose_method("ga1")
     assert not seat.panel.solve_button.isEnabled()
     with qtbot.waitSignal(seat.solving.example_requested):
