@@ -93,7 +93,7 @@ def test_rows_dropped_on_a_port_get_it_as_pol_above_and_pod_below(view, document
 def test_a_cancelled_box_leaves_a_gap_until_the_plan_is_finished_by_hand(view, document, qtbot, notices):
     document.edit_voyage("Delete", delete_containers(document.voyage, [9]))
     QApplication.processEvents()
-    assert "a rule: support" in view.banner.message.text() and "2" in document.selection.lit
+    assert "has a gap under it" in view.banner.message.text() and "2" in document.selection.lit
     with qtbot.waitSignal(view.solve_requested):
         click(view.banner.solve)
     click(view.banner.show_faults)
