@@ -96,4 +96,4 @@ class BalancePanel(CallPanel):
             figure = (
                 figures.weight_figure(stage.voyage, stage.timeline.stowages[call], stacks) if stacks else None
             )
-            self.show_chart(chart, f"{what} {self._when(call)}, t", figure)
+            self.show_chart(chart, f"{what} {self._when(call)},\u00a0t", figure)

@@ -162,6 +162,7 @@ class ChangesPanel(QWidget):
                 choice.clear()
                 choice.addItems(names)
                 choice.setCurrentIndex(fallback if old is new else next(found, fallback))
+            choice.setToolTip(f"<p>{escape(choice.currentText())}</p>")
 
     def _refresh(self) -> None:
         if not self.isVisible():

@@ -87,7 +87,7 @@ def _words(part: FeePart, count: int) -> str:
         FeePart.RESTOWS: count_of(count, "restow"),
         FeePart.COVERS: count_of(count, "cover"),
         FeePart.DELAY: f"{count_of(count, 'move')} of delay" if count else "No delay",
-        FeePart.ASHORE: f"{count:,} left ashore",
+        FeePart.ASHORE: f"{count:,} left ashore" if count else "None left ashore",
         FeePart.BALLAST: f"{count:,} t ballast",
     }[part]
 

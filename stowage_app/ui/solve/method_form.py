@@ -175,7 +175,8 @@ class MethodForm(QWidget):
         for aim in (self.fewest_changes, self.afresh):
             aims.addWidget(aim)
         self.time_limit.setMinimumWidth(_NARROWEST_FIELD * 3 // 4)
-        self.method.setMinimumWidth(_NARROWEST_FIELD)
+        for widget in (self.method, self.example_button):
+            widget.setMinimumWidth(_NARROWEST_FIELD)
 
     def _open_drawer(self, opened: bool) -> None:
         self.advanced.setIcon(icon("chevron-down" if opened else "chevron-right", "muted"))
