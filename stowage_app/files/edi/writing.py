@@ -78,7 +78,8 @@ def _cell(voyage: Voyage, box: str, slot: Slot) -> str:
         stack = voyage.layout.stacks[slot.stack]
         raise StowageError(
             f"{box} is in slot {code} (row {stack.row:02d}, tier {stack.tier_number(slot.tier):02d}), "
-            "but BAPLIE 2.2 and MOVINS have two digits for a row and two for a tier."
+            "but BAPLIE 2.2 and MOVINS have two digits for a row and two for a tier. "
+            "Move the box, or block such slots and solve again."
         )
     return code
 

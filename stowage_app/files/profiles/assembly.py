@@ -11,14 +11,13 @@ from stowage_app.model.errors import StowageError
 from stowage_app.model.layout import across, layout_of
 from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M, Ship, ShipBay, ShipStack
 from stowage_app.model.ship_estimates import cover_name, with_covers
+from stowage_app.model.slots import End
 
 # Neighbouring 40 ft bays are about 15 m apart; any more has a deckhouse or a funnel in it.
 _APART_M = 22
 _MILLIMETRE = Decimal("0.001")
 _Number = TypeVar("_Number", int, Decimal)
-_BARRED = (
-    "Some slots of {{}} take no {0} ft box. A voyage cannot say so: check the {0} ft boxes planned there."
-)
+_OVER_THE_HULL = "Some low 40 ft slots of {} are not used: the file has no slot under one of their ends."
 
 _Losses = defaultdict[str, set[int]]
 """For each note on what a voyage cannot hold, the bays that it concerns."""
@@ -118,17 +117,22 @@ def _stacks(number: int, halves: list[HalfBay], losses: _Losses) -> Iterator[Shi
 def _stack(bay: int, row: int, fore: RowData, aft: RowData, losses: _Losses) -> ShipStack:
     two_ends = bay % 2 == 0
     long = fore.tiers(40, 45) | aft.tiers(40, 45) if two_ends else set()
-    usable = [end.tiers(20) | long for end in (fore, aft)]
+    if all(shorts := [end.tiers(20) for end in (fore, aft)]):
+        # Where one end is deeper, a length given for the whole stack cannot be meant for its lowest slots.
+        low, high = sorted(map(min, shorts))
+        if over_the_hull := long.intersection(range(low, high)) if low <= min(long, default=0) else set():
+            losses[_OVER_THE_HULL].add(bay)
+            long -= over_the_hull
+    usable = [short | long for short in shorts]
     first, last = min(usable[0] | usable[1]), max(usable[0] | usable[1])
     tiers = (last - first) // 2 + 1
     steps = [(min(end, default=last + 2) - first) // 2 for end in usable]
-    short = fore.tiers(20) | aft.tiers(20)
-    lengths = tuple(feet for feet, found in ((20, short), (40, long)) if found)
+    lengths = tuple(feet for feet, found in ((20, any(shorts)), (40, long)) if found)
     open_to = [set(range(first + 2 * step, last + 1, 2)) for step in steps]
-    if short and [fore.tiers(20), aft.tiers(20)] != open_to:
-        losses[_BARRED.format(20)].add(bay)
-    if long and long != open_to[0] & open_to[1]:
-        losses[_BARRED.format(40)].add(bay)
+    barred = {End.WHOLE: (open_to[0] & open_to[1]) - long} if long else {}
+    if any(shorts):
+        sides = (End.FORE, End.AFT) if two_ends else (End.WHOLE,)
+        barred |= {side: open_to[k] - shorts[k] for k, side in enumerate(sides)}
     ends = [fore, aft][: 1 + two_ends]
     # An end's own figures start at its own lowest slot.
     rises = [(min(end.slots, default=first) - first) // 2 * STANDARD_HEIGHT_M for end in ends]
@@ -141,7 +145,7 @@ def _stack(bay: int, row: int, fore: RowData, aft: RowData, losses: _Losses) -> 
         first_tier=first,
         tiers=tiers,
         lengths=lengths,
-        first_tier_45=min(fore.tiers(45) | aft.tiers(45), default=None) if two_ends else None,
+        first_tier_45=min((fore.tiers(45) | aft.tiers(45)) & long, default=None),
         steps=(steps[0], steps[1]),
         max_height_m=_rounded(min(heights, default=None)),
         max_weight_kg=_least(end.max_weight_kg.get(40) or end.max_weight_kg.get(45) for end in ends if long),
@@ -149,6 +153,7 @@ def _stack(bay: int, row: int, fore: RowData, aft: RowData, losses: _Losses) -> 
         plugs=tuple(sorted(t for end in ends for t, s in end.slots.items() if s.plug and first <= t <= last)),
         tcg_m=_rounded(next((end.tcg_m for end in ends if end.tcg_m is not None), None)),
         floor_m=_rounded(min(floors)[1]) if floors else None,
+        barred=tuple((tier, end) for end in End for tier in sorted(barred.get(end, ()))),
     )
 
 
@@ -224,4 +229,6 @@ def _lacks(ship: Ship) -> Iterator[str]:
         yield "The file has no reefer plugs: no live reefer can be loaded until you add some."
     if all(stack.first_tier_45 is None for stack in stacks):
         yield "The file has no 45 ft slots: no 45 ft box can be loaded until you add some."
+    if any(stack.tier_number(stack.tiers - 1) >= 100 for stack in stacks):
+        yield "BAPLIE 2.2 and MOVINS cannot name this ship's tiers from 100 up: block them if you send those."
     yield "The file has no hull data: trim, list, GM and strength are not checked."

@@ -11,8 +11,14 @@ import pytest
 
 from stowage_app.files.profiles.hull_workbook import is_hull_workbook, with_hull_from, write_hull_template
 from stowage_app.files.profiles.reading import is_profile, parse_profile
+from stowage_app.files.voyage_file import read_voyage_file, write_voyage_file
 from stowage_app.model.errors import StowageError
+from stowage_app.model.plan import VoyageFile
 from stowage_app.model.ship import Hull, Hydrostatics, Section, Ship, ShipBay, ShipStack, Tank
+from stowage_app.model.slots import pile_of
+from stowage_app.model.stack_rules import stack_breaches
+from stowage_app.model.voyage import Container, Port, Rules, Stow, Voyage
+from stowage_app.solvers.solve import solve
 from tests.files.profiles.ships import OVD, STAF
 
 INNER = {"covers": ("A",), "tcg_m": Decimal("1.25")}
@@ -44,10 +50,10 @@ def test_both_formats_give_the_ship(data):
 
 
 def test_it_says_what_the_file_lacks_and_what_a_voyage_cannot_hold():
-    bare = (
-        STAF.replace("\tI\n", "\tN\n").replace("0301102\tY\tY\tY", "0301102\tN\tY\tN").split("*LID")[0]
-        + "*END"
-    )
+    deeper = STAF.replace("2,0\t-1,25\tY\tN", "2,0\t-1,25\tY\tY")
+    assert parse_profile(deeper.encode()).ship == SHIP
+    bare = deeper.replace("\tI\n", "\tN\n").replace("0301102\tY\tY\tY", "0301102\tN\tY\tN")
+    bare = bare.split("*LID")[0] + "*END"
     notes = " ".join(parse_profile(bare.replace("MAX HEIGHT", "HEADROOM").encode()).notes)
     assert "not used: HEADROOM." in notes
     for words in (
@@ -56,9 +62,31 @@ def test_it_says_what_the_file_lacks_and_what_a_voyage_cannot_hold():
         "no 45 ft",
         "no hull",
         "covers for bay 02",
-        "bay 02 take no 20 ft",
+        "low 40 ft slots of bay 02 are not used",
     ):
         assert words in notes
+
+
+@pytest.mark.parametrize("method", ["search", "mip"])
+@pytest.mark.parametrize(
+    ("slots", "length", "barred"),
+    [("010106\tN\tN\tN\tN\n030106\tN\tY", 20, ["0010106", "0030106"]), ("030106\tY\tN", 40, ["0020106"])],
+    ids=["no 20s", "no 40s"],
+)
+def test_a_tier_that_takes_one_length_gets_no_other(tmp_path, method, slots, length, barred):
+    text = STAF.replace("030104 030106", f"{slots}\tN\tN\n030104").replace("\t06\t02\t", "\t06\t04\t")
+    boxes = tuple(Container(f"B{n}", 9_000, 1, 2, length=length, stow=Stow.HOLD) for n in range(80 // length))
+    ship, ports = parse_profile(text.encode()).ship, (Port("A", 1), Port("B", 1))
+    voyage = Voyage(ports, containers=boxes, rules=Rules(roll_fee_cents=100), ship=ship)
+    write_voyage_file(tmp_path / "v.json", VoyageFile(voyage))
+    assert read_voyage_file(tmp_path / "v.json").voyage == voyage
+    steps = {"iterations": 500} if method == "search" else {}
+    assert len(solve(voyage, method, time_limit=30, threads=1, settings=steps).plan.rolled) == len(barred)
+    slot = voyage.layout.find_slot(barred[0])
+    breaches = stack_breaches(voyage, slot.stack, pile_of([("B0", slot.tier, slot.end)]))
+    assert f"B0 in slot {barred[0]} is {length} ft long, which does not fit there" in [
+        b.text for b in breaches
+    ]
 
 
 @pytest.mark.parametrize(
