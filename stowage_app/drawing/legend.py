@@ -20,7 +20,8 @@ from stowage_app.drawing.symbols import (
     signs_of,
 )
 from stowage_app.drawing.text import LEFT, draw_text, text_width
-from stowage_app.model.voyage import Voyage
+from stowage_app.model.remembering import remembered
+from stowage_app.model.voyage import Container, Voyage
 
 _LINE_HEIGHT = 1.7
 _LONGEST_NAME = 14
@@ -103,11 +104,16 @@ class Legend:
             paint_sign(painter, grown, Sign(name), style.monochrome, style.smallest_text)
 
 
+@remembered
+def _signs_carried(boxes: tuple[Container, ...]) -> set[Sign]:
+    # Boxes are many, but their kinds are few.
+    kinds = {(b.reefer, b.on_top, b.length, b.height_m, id(b.details)): b for b in boxes}
+    return {sign for box in kinds.values() for sign in signs_of(box)}
+
+
 def _items(voyage: Voyage, style: BayStyle) -> list[tuple[str, int | None]]:
     groups = sorted({style.group(box) for box in voyage.containers})
-    # Boxes are many, but their kinds are few.
-    kinds = {(b.reefer, b.on_top, b.length, b.height_m, id(b.details)): b for b in voyage.containers}
-    carried = {sign for box in kinds.values() for sign in signs_of(box)}
+    carried = _signs_carried(voyage.containers)
     signs = {
         _RESTOW: True,
         **{sign.value: sign in carried for sign in Sign},

@@ -1,5 +1,6 @@
 """The field that finds a box by any part of its number, or by its slot."""
 
+from collections import Counter
 from itertools import chain
 
 from PySide6.QtCore import Qt, Signal
@@ -7,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from stowage_app.model.slots import placed, slots_by_id
-from stowage_app.ui.bay.stage import Scale, Stage
+from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.look.icons import icon
 
 _SLOT_DIGITS = 7
@@ -39,7 +40,7 @@ class Finder(QLineEdit):
             super().keyPressEvent(event)
 
     def seek(self, boxes: list[str]) -> None:
-        """Turns to one box, or to the nearest departure that has the most of several."""
+        """Turns to one box, or to the nearest departure, and its bay, that have the most of several."""
         stage, playback, wanted = self._stage, self._stage.playback, set(boxes)
         if len(boxes) == 1:
             stage.document.notice.emit(f"{boxes[0]} {self._show(boxes[0])}")
@@ -47,7 +48,11 @@ class Finder(QLineEdit):
             aboard = [len(wanted.intersection(chain(*stowage))) for stowage in stage.timeline.stowages]
             if calls := [call for call, count in enumerate(aboard) if 0 < count == max(aboard)]:
                 playback.go_to_call(min(calls, key=lambda call: abs(call - playback.call)))
-                stage.set_scale(Scale.PLAN)
+                bay_of = stage.voyage.layout.bay_of
+                bays = Counter(
+                    bay_of[s] for s, ids in enumerate(stage.departure) for _ in wanted.intersection(ids)
+                )
+                stage.show_bay(bays.most_common(1)[0][0])
 
     def _find(self, turn: int) -> None:
         document, wanted = self._stage.document, _plain(self.text())

@@ -2,12 +2,13 @@
 
 from html import escape
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, QStringListModel, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from stowage_app.model.changes import Change, ChangeKind
 from stowage_app.ui.charts.figure import resolve
+from stowage_app.ui.item_types import NO_PARENT
 
 _PAD = 6
 _COLOURS = {
@@ -44,10 +45,9 @@ class ChangeList(QListView):
         self.selectionModel().selectionChanged.connect(self._pass_on_selection)
 
     def show_changes(self, changes: tuple[Change, ...]) -> None:
+        self._lines.beginResetModel()
         self.changes = changes
-        self._lines.setStringList(
-            [f"{each.container} {self.kind_name(each)}: {detail(each)}" for each in changes]
-        )
+        self._lines.endResetModel()
 
     def kind_name(self, change: Change) -> str:
         return self.kind_names.get(change.kind, change.kind)
@@ -56,13 +56,22 @@ class ChangeList(QListView):
         self.picked.emit([self.changes[index.row()].container for index in self.selectedIndexes()])
 
 
-class _Lines(QStringListModel):
+class _Lines(QAbstractListModel):
+    def __init__(self, view: ChangeList) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def rowCount(self, parent: QModelIndex | QPersistentModelIndex = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self._view.changes)
+
     def data(
         self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole
     ) -> object:
-        if role == Qt.ItemDataRole.ToolTipRole:
-            return f"<p>{escape(super().data(index))}</p>"
-        return super().data(index, role)
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
+            return None
+        change = self._view.changes[index.row()]
+        line = f"{change.container} {self._view.kind_name(change)}: {detail(change)}"
+        return line if role == Qt.ItemDataRole.DisplayRole else f"<p>{escape(line)}</p>"
 
 
 class _TwoLines(QStyledItemDelegate):

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.slots import slots_by_id
 from stowage_app.model.voyage import Rules
-from stowage_app.ui.bay.stage import Scale
 from stowage_app.ui.bay.wording import call_figures
 from tests.samples import box, plan_of, ship_voyage, small_ship
 from tests.ui.bay.hands import carry, choose_from_menu, drop_rows, let_go
@@ -96,8 +95,9 @@ def test_the_banner_says_what_is_wrong_with_the_one_box_at_fault(view, document)
 def test_the_view_turns_to_boxes_that_are_sought(view, document):
     stage = view.stage
     stage.playback.go_to_call(0)
+    stage.open_bay(1)
     document.selection.sought.emit(["A", "C"])
-    assert (stage.playback.call, stage.scale) == (1, Scale.PLAN)
+    assert (stage.playback.call, stage.bay) == (1, 0)
     stage.playback.go_to_call(3)
     stage.open_bay(1)
     document.selection.sought.emit(["A"])
