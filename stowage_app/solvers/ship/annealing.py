@@ -20,6 +20,8 @@ from stowage_app.solvers.ship.stowing import finish_step, insert, loosen, remove
 from stowage_app.solvers.ship.style import building_style, draw_style
 
 _ROUNDING = 1e-6
+# In typical restows.
+_GAIN_A_STEP, _GAIN_A_BOX = 2.8, 0.05
 
 
 @kernel
@@ -154,8 +156,8 @@ def _most_gain(state: Record) -> float:
     """About the most by which the step could lower the costs other than restows and covers."""
     if state.keeping or state.excess_heel or state.small:
         return math.inf
-    gain = state.room_cost + state.unit * state.tune[35]
-    gain += (state.unit * state.tune[36] + state.hull_gain / 3) * state.loose_count
+    gain = state.room_cost + state.unit * _GAIN_A_STEP
+    gain += (state.unit * _GAIN_A_BOX + state.hull_gain / 3) * state.loose_count
     for turn in range(state.loose_count):
         box = state.boxes[state.loose[turn]]
         gain += waiting_cost(state, box, box.was_missing)

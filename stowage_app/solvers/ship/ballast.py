@@ -113,10 +113,13 @@ class Tangent(NamedTuple):
 
 
 class Ballaster:
-    """For one departure. It remembers its ballast and the limits' prices from one stowage to the next."""
+    """For one departure. It remembers its ballast and the limits' prices from one stowage to the next.
 
-    def __init__(self, limits: Limits, tonne_cost: float, locked: Records | None) -> None:
-        self._limits, self._tonne_cost, self._locked = limits, tonne_cost, locked
+    The `kept` ballast of an earlier plan stays for as long as it serves.
+    """
+
+    def __init__(self, limits: Limits, tonne_cost: float, kept: Records | None) -> None:
+        self._limits, self._tonne_cost, self._kept = limits, tonne_cost, kept
         self.tonnes = np.zeros(len(limits.capacities))
         self._prices: Records = 0.0
         # What a tonne of excess counts as, in tonnes of ballast. It rises for as long as there is some.
@@ -129,8 +132,8 @@ class Ballaster:
         """Finds the ballast for the cargo in `hull`, and prices the limits there. False if none will do."""
         limits = self._limits
         masses = hull["masses"][: len(limits.from_cargo)]
-        if self._locked is not None and (limits.tangent(masses, self._locked).excess <= 0).all():
-            self.tonnes = self._locked
+        if self._kept is not None and (limits.tangent(masses, self._kept).excess <= 0).all():
+            self.tonnes = self._kept
             return True
         tangent, reach = limits.tangent(masses, self.tonnes), np.inf
         # The limits bend a little with the displacement, so each round corrects the last by less.

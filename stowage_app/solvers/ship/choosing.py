@@ -16,6 +16,7 @@ from stowage_app.solvers.ship.prices import (
 from stowage_app.solvers.ship.records import (
     AFT,
     FORE,
+    HIGH_CUBE_EXTRA_MM,
     NO_LIMIT,
     NONE,
     WHOLE,
@@ -30,6 +31,19 @@ from stowage_app.solvers.ship.records import (
 from stowage_app.solvers.ship.rules import takes
 from stowage_app.solvers.ship.stowing import bring_near, find_index, home_stop
 
+_WIDER_SEARCH = 8
+_SPARE_ROOM_SHARE = 0.05
+# The rest are in typical restows. A place this cheap ends the search for a better one.
+_CHEAP = 0.2
+# A stack's own merits take about this much at most off its block's price.
+_MOST_GAIN = 0.03
+_BARRED_CALL = 0.3
+_IDLE_CALL = 0.01
+_ANY_IDLE = 0.02
+_LOST_TIER = 0.05
+_SPARE_HEIGHT = 0.02
+_UNEVEN = 0.05
+
 
 @step
 def choose_stack(state: Record, most_cost: float) -> None:
@@ -43,7 +57,7 @@ def choose_stack(state: Record, most_cost: float) -> None:
             if k != NONE and state.stacks[k].mine:
                 bring_near(state, state.stacks[k].block)
     _scan(state, lot.stop, lot.stop)
-    wants_cut = lot.cents > 0.2 * state.unit or state.style.shuffled or box.has_home
+    wants_cut = lot.cents > _CHEAP * state.unit or state.style.shuffled or box.has_home
     if wants_cut and lot.stop > lot.start + 1 and (state.style.may_cut or not box.may_roll):
         _scan(state, lot.start + 1, lot.stop - 1)
 
@@ -54,8 +68,8 @@ def _scan(state: Record, earliest: int, latest: int) -> None:
     offset = below(state, count)
     for turn in range(-state.near_count, count):
         if turn >= enough and lot.stack != NONE:
-            cheap = lot.cents < 0.2 * state.unit or earliest < lot.stop
-            if cheap or turn >= state.tune[1] * enough:
+            cheap = lot.cents < _CHEAP * state.unit or earliest < lot.stop
+            if cheap or turn >= _WIDER_SEARCH * enough:
                 break
         place = offset + turn
         number = state.near[-1 - turn] if turn < 0 else state.my_blocks[place - count * (place >= count)]
@@ -79,7 +93,7 @@ def _try_block(state: Record, block: Record, earliest: int, latest: int) -> None
         )
         state.stop_costs[stop] = cost + loading + bay_cost(state, block.bay, box.kg, start, stop)
         least = min(least, state.stop_costs[stop])
-    if least >= lot.score + state.tune[2] * state.unit and not state.keeping:
+    if least >= lot.score + _MOST_GAIN * state.unit and not state.keeping:
         return
     for k in range(block.first, block.last):
         stack = state.stacks[k]
@@ -120,7 +134,7 @@ def _fee_share(state: Record, block: Record, openings: int, stop: int) -> float:
         # In a first stowage, a long trip on deck would bar the hold to all that has yet to find a slot.
         if state.style.building and block.last_facing > block.first_facing:
             room = ~state.blocks[state.facing[block.first_facing]].full & span(start + 1, stop)
-            cents += state.tune[42] * state.unit * bit_count(room & ~openings)
+            cents += _BARRED_CALL * state.unit * bit_count(room & ~openings)
         return cents
     if block.shut >> stop & 1:
         return math.inf
@@ -166,7 +180,7 @@ def _try_stack(state: Record, k: int, stop: int, cost: float, openings: int) -> 
     box = state.boxes[number]
     cost += balance_cost(state, k, box.kg, start, stop) + state.style.noise * uniform(state)
     most_gain = stack.strays * state.change_cost
-    if cost - most_gain >= lot.score + state.tune[2] * state.unit:
+    if cost - most_gain >= lot.score + _MOST_GAIN * state.unit:
         return False
     tiers, headroom, spare_kg = room_in(state, k, box, start, stop)
     if box.mm > headroom or box.kg > spare_kg or _is_too_heavy(stack, state.legs[k, stop], box):
@@ -257,25 +271,40 @@ def _waste(state: Record, k: int, stop: int, openings: int, tiers: int, headroom
         until = min(until, lowest(openings >> stop << stop | 1 << state.calls))
         since = max(since, highest(openings & span(0, lot.start + 1) | 1))
     idle = max(until - stop, 0) + max(lot.start - since, 0)
-    waste = state.tune[3] * idle + state.tune[4] * (idle > 0)
+    waste = _IDLE_CALL * idle + _ANY_IDLE * (idle > 0)
     if loses_a_tier(state, box, tiers, headroom):
-        waste += state.tune[5]
-    elif box.mm == state.lowest_mm and headroom - tiers * box.mm > 300:
-        waste += state.tune[6]
+        waste += _LOST_TIER
+    elif box.mm == state.lowest_mm and headroom - tiers * box.mm >= HIGH_CUBE_EXTRA_MM:
+        waste += _SPARE_HEIGHT
     if not box.long and stack.two_ends:
-        waste += state.tune[7] * (-1 if leg.tier[0] != leg.tier[1] else lot.mate == NONE)
-    if state.room_cost and state.fullest_legs & span(lot.start, stop):
-        fullest = state.legs[k, lowest(state.fullest_legs & span(lot.start, stop))]
-        lost = lost_room(state, stack, fullest, 0)
-        if box.mm > state.lowest_mm:
-            lost = lost_room(state, stack, fullest, box.mm - state.lowest_mm) - lost
-        else:
-            lost = state.tune[37] * (lost > 0)
-        waste += lost * state.room_cost / state.unit / min(tiers, lot.left) ** state.tune[38]
-    takes_plug = int(not box.reefer and stack.plugs >> leg.tier[0] != 0)
-    if box.reefer and stack.double_plugs >> leg.tier[0]:
-        takes_plug = 1 if box.long or lot.reefer_mate == NONE else -1
-    return float(waste * state.unit + takes_plug * state.plug_cost)
+        waste += _UNEVEN * (-1 if leg.tier[0] != leg.tier[1] else lot.mate == NONE)
+    return float(waste * state.unit + _plug_waste(state, k) + _room_waste(state, k, stop, tiers))
+
+
+@step
+def _plug_waste(state: Record, k: int) -> float:
+    """A tier with two plugs is best kept for two 20 ft reefers."""
+    lot, stack = state.lot, state.stacks[k]
+    box, tier = state.boxes[lot.box], state.legs[k, lot.start].tier[0]
+    if not (stack.double_plugs if box.reefer else stack.plugs) >> tier:
+        return 0.0
+    return float(-state.plug_cost if box.reefer and lot.reefer_mate != NONE else state.plug_cost)
+
+
+@step
+def _room_waste(state: Record, k: int, stop: int, tiers: int) -> float:
+    """On a ship that is too full: see `lost_room`. The boxes that follow share in it."""
+    lot, legs = state.lot, state.fullest_legs & span(state.lot.start, stop)
+    if not (state.room_cost and legs):
+        return 0.0
+    stack, leg, extra_mm = (
+        state.stacks[k],
+        state.legs[k, lowest(legs)],
+        state.boxes[lot.box].mm - state.lowest_mm,
+    )
+    before = lost_room(state, stack, leg, 0)
+    lost = lost_room(state, stack, leg, extra_mm) - before if extra_mm else _SPARE_ROOM_SHARE * (before > 0)
+    return float(lost * state.room_cost / math.sqrt(max(min(tiers, lot.left), 1)))
 
 
 @step

@@ -19,6 +19,7 @@ from stowage_app.solvers.ship.records import (
 from stowage_app.solvers.ship.rules import is_stray
 
 _TYPICAL_SHIFT_M = 20
+_WIDE_OPEN_MOVES = 80
 
 
 @step
@@ -177,7 +178,7 @@ def openness(state: Record, moves: float) -> float:
     Until then each box taken from a hold with little work gains something, and so does each that is put
     on a cover that is nearly shut.
     """
-    return float((1 + state.blur / state.tune[40]) * moves / (moves + state.blur)) if moves else 0.0
+    return float((1 + state.blur / _WIDE_OPEN_MOVES) * moves / (moves + state.blur)) if moves else 0.0
 
 
 @step

@@ -20,6 +20,12 @@ from stowage_app.solvers.ship.stowing import (
     bring_near,
 )
 
+_RELOAD_CHANCE = 0.06
+_SHUT_CHANCE = 0.74
+_MOST_ELSEWHERE = 4
+_WHOLE_BLOCK_CHANCE = 0.2
+_REDO_DECK_CHANCE = 0.4
+
 
 @step
 def ruin_cover(state: Record) -> None:
@@ -31,18 +37,18 @@ def ruin_cover(state: Record) -> None:
     hold, chance = state.blocks[number], uniform(state)
     bring_near(state, number)
     state.style.forgetful = False
-    if hold.on_deck or not hold.opened or chance < state.tune[28]:
+    if hold.on_deck or not hold.opened or chance < _RELOAD_CHANCE:
         _clear_block(state, hold, 0, state.calls, SPARE if uniform(state) < 0.5 else REDO)
         _clear_decks(state, hold, 0, state.calls)
-    elif chance < state.tune[29]:
+    elif chance < _RELOAD_CHANCE + _SHUT_CHANCE:
         _shut(state, hold)
     else:
         _open(state, hold)
-    for _ in range(below(state, int(state.tune[30]))):
+    for _ in range(below(state, _MOST_ELSEWHERE + 1)):
         k, index = pick_stay(state, uniform(state) < 0.7)
         if index != NONE:
             stay = state.stays[k, index]
-            if uniform(state) < state.tune[31]:
+            if uniform(state) < _WHOLE_BLOCK_CHANCE:
                 _clear_block(state, state.blocks[state.stacks[k].block], stay.start, stay.stop, SPARE)
             else:
                 clear(state, k, stay.start, stay.stop, 0, NO_LIMIT, SPARE)
@@ -104,7 +110,7 @@ def _pick_call_to_open(state: Record, hold: Record) -> int:
 
 @step
 def _clear_decks(state: Record, hold: Record, first: int, last: int) -> None:
-    mode = REDO if uniform(state) < state.tune[32] else SPARE
+    mode = REDO if uniform(state) < _REDO_DECK_CHANCE else SPARE
     for link in range(hold.first_facing, hold.last_facing):
         _clear_block(state, state.blocks[state.facing[link]], first, last, mode)
 

@@ -70,7 +70,6 @@ class Encoding:
     def first_state(self) -> Records:
         """The ship on arrival, and then as much of the job's plan as keeps the rules."""
         states = np.zeros(1, STATE)
-        states["tune"][0, 40] = 20
         state, job = states[0], self._job
         self._write_boxes(state)
         self._write_stacks(state)

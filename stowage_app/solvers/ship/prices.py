@@ -4,6 +4,9 @@ from stowage_app.solvers.jit import step
 from stowage_app.solvers.ship.costs import openness, pair_moves
 from stowage_app.solvers.ship.records import ACROSS, FIRST_BAY, UP, Record, bit_count, lowest, span
 
+# In typical restows. Even a free opening bars the deck to boxes that would stay through the call.
+_OPENING_COST = 0.8
+
 
 @step
 def expected_openings(state: Record, block: Record) -> int:
@@ -37,7 +40,7 @@ def opening_share(state: Record, hold: Record, openings: int, call: int, sharers
         return 0.0
     port = state.ports[call]
     shut_covers = hold.covers if expected else hold.covers & ~state.bays[hold.bay].open_covers[call]
-    cents = bit_count(shut_covers) * port.cover_cents + state.tune[0] * state.unit
+    cents = bit_count(shut_covers) * port.cover_cents + _OPENING_COST * state.unit
     for link in range(hold.first_facing, hold.last_facing):
         deck = state.blocks[state.facing[link]]
         if expected or not deck.opened >> call & 1:

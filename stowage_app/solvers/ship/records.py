@@ -236,7 +236,6 @@ LOT = _record(
 
 STATE = _record(
     random_state="u8",
-    tune=("f8", 48),
     calls="i8",
     box_count="i8",
     bay_count="i8",

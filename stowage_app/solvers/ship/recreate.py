@@ -28,6 +28,7 @@ from stowage_app.solvers.ship.stowing import find_index, insert, legs_to_fill, s
 # A key in the queue holds, from the top: the lot's turn, its start, its stop, the box's turn, the box.
 _BOX_BITS, _LOT_SHIFT = 17, 37
 _BOX_MASK = (1 << _BOX_BITS) - 1
+_TURNS_A_LEG, _LAST_TURN = 8, 400
 _MOST_MISFITS = 4
 
 
@@ -73,7 +74,9 @@ def _settle_decks(state: Record) -> None:
 def _fill_queue(state: Record) -> int:
     """Long trips go first, since short ones can stand on them. In a lot the fussy lead, then the heavy."""
     style, count, salt = state.style, 0, below(state, 1 << 20) * 2 + 1
-    disorder = 0 if style.building else 200 if style.shuffled else below(state, int(state.tune[8]))
+    disorder = (
+        0 if style.building else _TURNS_A_LEG * 25 if style.shuffled else below(state, _TURNS_A_LEG * 5)
+    )
     for turn in range(state.loose_count):
         number = state.loose[turn]
         box = state.boxes[number]
@@ -83,9 +86,9 @@ def _fill_queue(state: Record) -> int:
         start = lowest(legs)
         stop = end_of_gap(legs, start)
         trip = start << 6 | stop
-        lot_turn = 400 - 8 * (stop - start) + ((trip * salt * 0x9E3779B1 >> 20 & 255) * disorder >> 8)
+        lot_turn = _LAST_TURN - _TURNS_A_LEG * (stop - start) + _scatter(trip, salt, disorder)
         if style.building:
-            lot_turn += int(state.tune[43] * start)
+            lot_turn += _LAST_TURN * start
         if start == style.first_start and stop == style.first_stop:
             lot_turn = 0
         box_turn = box.kind << 13 | max(8191 - (box.kg >> 3), 0)
@@ -97,6 +100,12 @@ def _fill_queue(state: Record) -> int:
         count += 1
     _sort_queue(state, count)
     return count
+
+
+@step
+def _scatter(trip: int, salt: int, count: int) -> int:
+    """A number below `count` that looks random, but is the same for every box of a trip."""
+    return (trip * salt * 0x9E3779B1 >> 20 & 255) * count >> 8
 
 
 @step

@@ -33,20 +33,33 @@ from stowage_app.solvers.ship.stowing import (
     touch,
 )
 
+_STRANDED_CHANCE = 0.5
+_ASHORE_CHANCE = 0.1
+_STRAYS_CHANCE = 0.5
+_PACKING_CHANCE = 0.5
+_TWINS_CHANCE = 0.05
+_COVER_CHANCE = 0.14
+_WHOLE_TRIP_CHANCE = 0.85
+_TROUBLED_CHANCE = 0.25
+_DIG_CHANCE = 0.13
+_HOST_DIG_CHANCE = 0.09
+_FIRST_PICK_CHANCE = 0.4
+_MOST_HOSTS = 2
+
 
 @step
 def ruin(state: Record) -> None:
-    if state.waiting_count and uniform(state) < (0.5 if state.stranded else state.tune[19]):
+    if state.waiting_count and uniform(state) < (_STRANDED_CHANCE if state.stranded else _ASHORE_CHANCE):
         _ruin_for_waiting(state)
-    elif state.strays and uniform(state) < 0.5:
+    elif state.strays and uniform(state) < _STRAYS_CHANCE:
         _ruin_strays(state)
-    elif uniform(state) < (state.tune[39] if state.room_cost else state.tune[33]):
+    elif uniform(state) < (_PACKING_CHANCE if state.room_cost else _TWINS_CHANCE):
         _ruin_twins(state)
-    elif uniform(state) < state.tune[20] and not state.keeping:
+    elif uniform(state) < _COVER_CHANCE and not state.keeping:
         ruin_cover(state)
     else:
         _ruin_stacks(state)
-    if uniform(state) < state.tune[21]:
+    if uniform(state) < _WHOLE_TRIP_CHANCE:
         for turn in range(state.loose_count):
             release_other_stays(state, state.loose[turn])
 
@@ -65,19 +78,19 @@ def _ruin_for_waiting(state: Record) -> None:
         start = lowest(legs_to_fill(box))
         if uniform(state) < 0.5:
             release_other_stays(state, number)
-        _make_room(state, number, start, box.discharge, state.tune[22])
+        _make_room(state, number, start, box.discharge, 3 * _HOST_DIG_CHANCE)
 
 
 @step
 def _ruin_stacks(state: Record) -> None:
     """Takes out one stay with its neighbours, and makes room for it elsewhere."""
-    k, index = pick_stay(state, uniform(state) < state.tune[23])
+    k, index = pick_stay(state, uniform(state) < _TROUBLED_CHANCE)
     if index == NONE:
         return
     stay = state.stays[k, index]
     number, start, stop, tier = stay.box, max(stay.start, 1), stay.stop, stay.tier
     box, chance = state.boxes[number], uniform(state)
-    if chance < state.tune[24] and stop > start + (stay.start > 0):
+    if chance < _DIG_CHANCE and stop > start + (stay.start > 0):
         start = _pick_call_to_dig(state, k, stay)
         clear(state, k, start, stop, tier, NO_LIMIT, DIG)
     elif is_anchored(state, k, stay):
@@ -87,7 +100,7 @@ def _ruin_stacks(state: Record) -> None:
         clear(state, k, start, stop, tier, tier + 1 + below(state, 3), SPARE)
     else:
         clear(state, k, start, stop, below(state, tier + 1), NO_LIMIT, SPARE)
-    _make_room(state, number, max(start, 1), box.discharge, state.tune[25])
+    _make_room(state, number, max(start, 1), box.discharge, _HOST_DIG_CHANCE)
 
 
 @step
@@ -214,9 +227,9 @@ def _pick_call_to_dig(state: Record, k: int, stay: Record) -> int:
 @step
 def _make_room(state: Record, number: int, start: int, stop: int, dig_chance: float) -> None:
     """Clears parts of a few stacks, most of them ones where the box could stay for nothing."""
-    if uniform(state) < state.tune[26]:
+    if uniform(state) < _FIRST_PICK_CHANCE:
         state.style.first_start, state.style.first_stop = start, stop
-    for _ in range(int(state.tune[27] * uniform(state) + 0.8)):
+    for _ in range(0 if uniform(state) < 0.1 else 1 + below(state, _MOST_HOSTS)):
         mode = SPARE if uniform(state) > dig_chance else DIG if uniform(state) < 0.6 else REDO
         k = _pick_host(state, number, start, stop, mode) if uniform(state) < 0.8 else any_stack(state)
         top = max(state.legs[k, start].tier[0], 1)

@@ -11,7 +11,7 @@ from stowage_app.model.voyage import Bay, Container, Port, Stack, Voyage
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.ship.ballast import Ballaster, Limits
 from stowage_app.solvers.ship.encoding import Encoding, Stays
-from stowage_app.solvers.ship.steering import TUNE, P, Steering  # noqa
+from stowage_app.solvers.ship.steering import Steering
 from stowage_app.solvers.ship.team import Team
 
 _ROUND_SECONDS_A_BOX = 0.02
@@ -78,7 +78,7 @@ class Search:
         self._steps, self._steps_a_second, self._pause_seconds = 0, 2000.0, 0.0
         self._offer_seconds = self._offered_at = self._reported_at = 0.0
         self._finished = False
-        self._team.set(tune=TUNE, allowed_cents=job.fee_allowed_cents, **self._steering.prices(1.0))
+        self._team.set(allowed_cents=job.fee_allowed_cents, **self._steering.prices(1.0))
         self._team.stow_waiting()
         self._take_stock()
         boxes = max(len(job.voyage.containers), 1)
@@ -197,10 +197,11 @@ def _ballasters(job: Job, unit: float) -> list[Ballaster]:
         return []
     limits = Limits(voyage.layout.ship, voyage.hull)
     tonne_cost = max(voyage.rules.ballast_fee_cents, _LEAST_TONNE_COST * unit)
-    locked = job.warm_start.ballast[: voyage.locks.until_call] if job.warm_start else ()
+    planned = job.warm_start.ballast if job.warm_start else ()
+    kept = planned if job.keep else planned[: voyage.locks.until_call]
     fitting = {
         call: np.array(tonnes, float)
-        for call, tonnes in enumerate(locked)
+        for call, tonnes in enumerate(kept)
         if len(tonnes) == len(limits.capacities) and (tonnes <= limits.capacities).all()
     }
     return [Ballaster(limits, tonne_cost, fitting.get(call)) for call in range(voyage.last_load_call)]

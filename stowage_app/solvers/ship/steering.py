@@ -3,49 +3,10 @@
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.ship.records import Record
 
-TUNE = [0.5, 8, 0.03, 0.01, 0.02, 0.05, 0.02, 0.05, 40, 0.1,
-        40, 1.0, 0.05, 10, 0.05, 5, 0.3, 1.0, 0.3, 0.1,
-        0.1, 0.7, 0.3, 0.5, 0.1, 0.05, 0.5, 2.5, 0.2, 0.7,
-        4, 0.3, 0.4, 0.1, 30, 1.0, 0.03, 0.05, 0.5, 0.5,
-        20, 1, 0, 0, 0, 0, 0, 0]  # fmt: skip
-for _k, _v in {
-    28: 0.06,
-    21: 0.85,
-    35: 2.8,
-    18: 0.2,
-    31: 0.2,
-    16: 0.45,
-    0: 0.8,
-    25: 0.08,
-    26: 0.4,
-    27: 2.2,
-    10: 50,
-    40: 60,
-    42: 0.3,
-    43: 400,
-    23: 0.25,
-    36: 0.05,
-    17: 0.7,
-    29: 0.8,
-    30: 5,
-    13: 8,
-    24: 0.13,
-    34: 20,
-    44: 5,
-}.items():
-    TUNE[_k] = _v
-P = {
-    "blur": 35,
-    "sharp": 0.7,
-    "hot": 0.8,
-    "cold": 0.035,
-    "spread": 0.2,
-    "ashore": 4.0,
-    "room": 0.5,
-    "rise": 4,
-}
-
-
+_HOT, _COLD = 2.0, 0.035
+_SPREAD_COST = 0.2
+# The blur of covers, in moves, and the point of a round by which it is gone.
+_BLUR, _SHARP_FROM = 45, 0.7
 _KEEPING_HEAT = 0.3
 _WAIT_COST = 4.0
 # By this factor a box ashore gets dearer in each quarter of a round, up to its real fee.
@@ -79,7 +40,7 @@ class Steering:
         self._crowding += 0.05 * (bool(self._state["waiting_count"]) - self._crowding)
 
     def temperature(self, cooling: float) -> float:
-        temperature = float(self._unit * P["hot"] * (P["cold"] / P["hot"]) ** cooling)
+        temperature = float(self._unit * _HOT * (_COLD / _HOT) ** cooling)
         if self._change_cents is None:
             return temperature
         return min(temperature, self._change_cents * _KEEPING_HEAT * (1.05 - cooling))
@@ -99,6 +60,6 @@ class Steering:
         return prices | {
             "room_cost": room if self._crowding > 0.02 else 0,
             "lost_plug_cost": _LOST_PLUG_SHARE * state["plug_cost"] * (1 - cooling),
-            "spread_cost": P["spread"] * unit * (1 - cooling),
-            "blur": P["blur"] * max(1 - cooling / P["sharp"], 0),
+            "spread_cost": _SPREAD_COST * unit * (1 - cooling),
+            "blur": _BLUR * max(1 - cooling / _SHARP_FROM, 0),
         }

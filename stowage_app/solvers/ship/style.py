@@ -4,8 +4,13 @@ from stowage_app.solvers.chance import uniform
 from stowage_app.solvers.jit import step
 from stowage_app.solvers.ship.records import NO_LIMIT, NONE, Record
 
+# The first three are in typical restows.
 _NOISE = 0.1
 _WILD_NOISE = 2.0
+_MOST_CAUTION = 0.7
+_MOST_SHARERS = 50
+_BLOCKS_SEEN = 8
+_FORGETTING_CHANCE = 0.45
 
 
 @step
@@ -13,16 +18,16 @@ def draw_style(state: Record) -> None:
     style = state.style
     style.building, style.first_start = False, NONE
     style.noise = state.unit * (_NOISE * uniform(state) + _WILD_NOISE * _whim(state, 0.02, 0.2))
-    style.sharers = 1 + state.tune[10] * uniform(state) ** 2
-    style.reserve_kg = state.mean_kg * state.tune[11] * uniform(state)
+    style.sharers = 1 + _MOST_SHARERS * uniform(state) ** 2
+    style.reserve_kg = state.mean_kg * uniform(state)
     style.most_poured = 1 if state.keeping or _whim(state, 0.05, 0.5) else NO_LIMIT
-    style.blocks_seen = state.tune[13]
+    style.blocks_seen = _BLOCKS_SEEN
     style.shuffled = _whim(state, 0.05, 0.4)
     style.singles = _whim(state, 0.03, 0.3)
     style.fussy_first = uniform(state) < _plug_scarcity(state)
     style.may_cut = uniform(state) < 0.9
-    style.forgetful = uniform(state) < state.tune[16]
-    caution, noise = state.tune[17] * uniform(state), _WILD_NOISE if style.shuffled else 2 * _NOISE
+    style.forgetful = uniform(state) < _FORGETTING_CHANCE
+    caution, noise = _MOST_CAUTION * uniform(state), _WILD_NOISE if style.shuffled else 2 * _NOISE
     for call in range(1, state.calls + 1):
         port = state.ports[call]
         trouble = caution * port.fullness + noise * (uniform(state) - 0.3)
