@@ -12,11 +12,11 @@ from stowage_app.files.lists.boxes import NO_LENGTH
 from stowage_app.files.lists.cells import Unit
 from stowage_app.files.lists.choices import Choices, Level, Mode, Remark, Setting, quoted, sentence
 from stowage_app.files.lists.entries import Entry
+from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.findings import change_text
 from stowage_app.files.lists.reading import Reading, read_list
 from stowage_app.files.lists.sheet import column_index, column_letter
 from stowage_app.files.lists.source import open_list
-from stowage_app.files.lists.titles import Field
 from stowage_app.files.voyage_file import require_voyage_name, write_voyage_file
 from stowage_app.model.errors import StowageError, list_briefly
 from stowage_app.model.plan import VoyageFile

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from stowage_app.files.lists.cells import has_wrong_check_digit, is_blank, yes_or_no
 from stowage_app.files.lists.choices import Choices, Mode, Setting, quoted
 from stowage_app.files.lists.entries import Doubt, Entry
+from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.kinds import ListedType
 from stowage_app.files.lists.ports import is_on_board
 from stowage_app.files.lists.special_cargo import (
@@ -26,7 +27,6 @@ from stowage_app.files.lists.special_cargo import (
     wants_top,
 )
 from stowage_app.files.lists.table import Table
-from stowage_app.files.lists.titles import Field
 from stowage_app.model.details import DangerousGoods
 from stowage_app.model.size_types import size_type
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Stow, Voyage

@@ -9,6 +9,9 @@ from itertools import count
 from operator import mul
 from typing import NamedTuple
 
+PAIR_MARKS = ("→", "->", "=>", ">", "/", " - ", " to ", "–", "—", "~", "至", "|", "-", ";", ",", "\n")
+"""What stands between a POL and a POD that share a cell, the surest first."""
+
 _WORD = re.compile(r"[^\W_]+")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\u00ad]")

@@ -6,7 +6,7 @@ from enum import Enum, IntEnum, StrEnum, auto
 from typing import NamedTuple
 
 from stowage_app.files.lists.cells import Unit
-from stowage_app.files.lists.titles import Field
+from stowage_app.files.lists.fields import Field
 
 Place = tuple[str, int]
 """A row of a list: the name of its sheet, and the number that the user sees."""

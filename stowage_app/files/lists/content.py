@@ -12,6 +12,7 @@ from stowage_app.files.lists.cells import (
     unit_of,
     yes_or_no,
 )
+from stowage_app.files.lists.fields import COPIED_ORDER, Field
 from stowage_app.files.lists.kinds import is_empty, joined_type, listed_height, listed_type, may_be_a_type
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.sheet import Sheet
@@ -23,7 +24,6 @@ from stowage_app.files.lists.special_cargo import (
     temperature_in,
     wants_top,
 )
-from stowage_app.files.lists.titles import COPIED_ORDER, Field
 
 MOST = 0.6
 

@@ -18,10 +18,10 @@ from stowage_app.files.lists.cells import (
     without_seal,
 )
 from stowage_app.files.lists.choices import Choices, Place, Setting, quoted
+from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.kinds import ListedType, emptiness, joined_type, listed_type
 from stowage_app.files.lists.ports import PortFinder, split_call
 from stowage_app.files.lists.table import Table
-from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.weights import IMPOSSIBLE, Weights
 from stowage_app.model.slots import Slot
 from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, Container, Voyage

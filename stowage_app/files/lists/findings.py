@@ -18,9 +18,9 @@ from stowage_app.files.lists.choices import (
     sentence,
 )
 from stowage_app.files.lists.entries import CANCELLED, UNTICKED, Entry, proposed_slots
+from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.table import Table
 from stowage_app.files.lists.text_encoding import CODE_PAGES
-from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.weights import Weights
 from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.recap import Totals, recap, size_name, totals

@@ -7,17 +7,10 @@ from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from stowage_app.files.lists.cells import box_number, folded, parse_figure
+from stowage_app.files.lists.fields import NOT_POL_OR_POD, WEIGHT_FIELDS, Field
 from stowage_app.files.lists.ports import PortFinder, looks_like_port, well_known_port
 from stowage_app.files.lists.sheet import Sheet
-from stowage_app.files.lists.titles import (
-    LOOSE,
-    NOT_POL_OR_POD,
-    WEIGHT_FIELDS,
-    Field,
-    Title,
-    listed_title,
-    title_of,
-)
+from stowage_app.files.lists.titles import LOOSE, Title, listed_title, title_of
 
 _SEARCHED_ROWS = 80
 _MAIN_FIELDS = (

@@ -5,8 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from stowage_app.files.lists.cells import key_of
-from stowage_app.files.lists.titles import PAIR_MARKS
+from stowage_app.files.lists.cells import PAIR_MARKS, key_of
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CALLS
 from stowage_app.model.voyage import ON_ARRIVAL, Port

@@ -12,7 +12,6 @@ from stowage_app.files.lists import findings
 from stowage_app.files.lists.boxes import make_boxes
 from stowage_app.files.lists.cells import parse_whole
 from stowage_app.files.lists.choices import Choices, Level, Mode, Remark, quoted
-from stowage_app.files.lists.columns import Layout
 from stowage_app.files.lists.entries import (
     CANCELLED,
     HIDDEN,
@@ -25,10 +24,12 @@ from stowage_app.files.lists.entries import (
     proposed_slots,
     weigh,
 )
+from stowage_app.files.lists.fields import Field
+from stowage_app.files.lists.layout import Layout
 from stowage_app.files.lists.ports import PortFinder, guess_route
+from stowage_app.files.lists.sheet_choice import choose_tables
 from stowage_app.files.lists.source import Source
-from stowage_app.files.lists.table import Table, choose_tables
-from stowage_app.files.lists.titles import Field
+from stowage_app.files.lists.table import Table
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CONTAINERS, MAX_STACKS, MAX_TIERS
 from stowage_app.model.obstacles import leg_loads

@@ -16,8 +16,8 @@ from stowage_app.files.lists.choices import (
     quoted,
     sentence,
 )
+from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.table import Table
-from stowage_app.files.lists.titles import WEIGHT_FIELDS, Field
 from stowage_app.model.limits import MAX_BOX_KG
 from stowage_app.model.units import count_of, format_weight
 

@@ -6,11 +6,11 @@ from functools import partial
 from stowage_app.files.lists.boxes import NO_LENGTH
 from stowage_app.files.lists.cells import Unit
 from stowage_app.files.lists.choices import Mode, Setting
+from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.reading import Reading
 from stowage_app.files.lists.sheet import column_letter
 from stowage_app.files.lists.source import Source
 from stowage_app.files.lists.text_encoding import CODE_PAGES
-from stowage_app.files.lists.titles import Field
 from stowage_app.model.voyage import ON_BOARD
 from stowage_app.ui.importing.choice_form import Pick
 from stowage_app.ui.importing.draft import ImportDraft

@@ -10,9 +10,9 @@ from PySide6.QtGui import QColor
 
 from stowage_app.files.lists.choices import Mode, Place, quoted, sentence
 from stowage_app.files.lists.entries import UNTICKED, Entry
+from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.findings import change_text, kind_name
 from stowage_app.files.lists.reading import Reading
-from stowage_app.files.lists.titles import Field
 from stowage_app.model.units import count_of, tonnes
 from stowage_app.model.voyage import Container, Voyage, pol_text
 from stowage_app.ui.importing.draft import ImportDraft

@@ -9,9 +9,9 @@ from PySide6.QtCore import QSettings
 
 from stowage_app.files.lists.cells import Unit, key_of
 from stowage_app.files.lists.choices import Choices
-from stowage_app.files.lists.columns import Layout
+from stowage_app.files.lists.fields import Field
+from stowage_app.files.lists.layout import Layout
 from stowage_app.files.lists.ports import PortFinder
-from stowage_app.files.lists.titles import Field
 from stowage_app.model.voyage import Voyage
 
 _KEYS = {"weight_unit": "unit"}

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from stowage_app import StowageError
 from stowage_app.files.json_text import format_json
-from stowage_app.files.lists.titles import Field
+from stowage_app.files.lists.fields import Field
 from stowage_app.files.voyage_encoding import encode_file
 from stowage_app.files.voyage_file import parse_voyage_file
 from stowage_app.model.plan import VoyageFile

@@ -4,8 +4,8 @@ import pytest
 
 from stowage_app.files.lists.cells import Unit, has_wrong_check_digit
 from stowage_app.files.lists.choices import Mode
+from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.kinds import listed_type
-from stowage_app.files.lists.titles import Field
 from tests.files.lists.sample_lists import (
     BOXES,
     HEADER,

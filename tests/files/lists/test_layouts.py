@@ -2,7 +2,8 @@
 
 import pytest
 
-from stowage_app.files.lists.titles import Field, title_of
+from stowage_app.files.lists.fields import Field
+from stowage_app.files.lists.titles import title_of
 from tests.files.lists.sample_lists import (
     BOXES,
     HEADER,

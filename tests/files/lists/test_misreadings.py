@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from stowage_app.files.lists.titles import Field
+from stowage_app.files.lists.fields import Field
 from tests.files.lists.sample_lists import (
     BOXES,
     HEADER,

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QLineEdit
 
 from stowage_app import VoyageFile
 from stowage_app.files.lists.choices import Mode
+from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.source import open_list
-from stowage_app.files.lists.titles import Field
 from stowage_app.ui.document import Document
 from stowage_app.ui.importing.importer import ListImporter
 from stowage_app.ui.importing.preview_model import PLUG, RESULT, ROW, WEIGHT
