@@ -65,14 +65,15 @@ _ODD_OLD_REEFERS = ("2282", "4282", "4582", "4585")
 
 _WORDS = _table(
     """GP DV DC DR DRY SD ST STD DS BX BOX VAN VH VT GE GOH HT STANDARD GENERAL PW DRYVAN VENTILATED
-        干 乾 普 平柜 平箱: dry;
-    HC HQ HI HIGH HICUBE HIGHCUBE HDRY HCPW HW HP HG DH 高 超高: dry high;
-    RF RE RT RS RC RFR REF REEF REEFER REFRIGERATED FRIGO KUHL 冷 冻 凍 냉동: reefer;
-    RH RQ HR HRF HREF: reefer high;
-    NOR NOREEFER NONOP NONOPERATING NONOPERATIONAL NONACTIVE INACTIVE OFF RD: reefer off;
+        VE HD SECO SEC ESTANDAR СУХ СТАНДАРТ 干 乾 普 平柜 平箱 드라이 ドライ: dry;
+    HC HQ HI HIGH HICUBE HIGHCUBE HDRY HCPW HW HP HG DH SH 高 超高: dry high;
+    RF RE RT RS RC RFR REF REEF REEFER REFRIGERATED REFRIGERADO FRIGO FRIGORIFIQUE FRIGORIFICO KUHL KOEL
+        RA РЕФ 冷 冻 凍 냉동 リーファー: reefer;
+    RH RQ HR HRF HREF HCR RFH: reefer high;
+    NOR NOREEFER NONOP NONOPERATING NONOPERATIONAL NONACTIVE INACTIVE OFF RD NR RNOR: reefer off;
     OT UT UD OP OPEN OPENTOP 开顶 開頂: open; OH OQ: open high;
-    FR FL PF PC PL PS FLAT FLATRACK PLATFORM 框架 平板: flat; FQ FH: flat high;
-    TK TN TG TD TANK ISOTANK TNK 罐: tank; BU BK BULK 散: bulk;
+    FR FC FF FB FL PF PC PL PS FLAT FLATRACK PLATFORM 框架 平板: flat; FQ FH: flat high;
+    TK TC TN TG TD TANK ISOTANK TNK 罐: tank; BU BK BULK 散: bulk;
     E MT MTY EMPTY 空: empty; F FCL LCL FULL LADEN 重: full;
     FT FEET FOOT CUBE TOP RACK PURPOSE CONTAINER CNTR SOC COC 尺 英 箱 柜 櫃 藏 货 通:"""
 )
@@ -88,8 +89,19 @@ _BUILD_WORDS = {
 _FEET = re.compile(r"(?<![0-9.])(10|20|22|24|25|30|40|42|43|45|48|53)(?![0-9])")
 _FEET_AND_INCHES = re.compile(r"(?<![0-9])(8|9)\W{0,2}6(?![0-9])|(?<=[24][05])(8|9)6$")
 # One digit for the size, as carriers write 'D2', '4HC' and '5R'.
-_SHORT = re.compile("([A-Z]{1,2})([24579])([EF]?)|([24579])([A-Z]{1,3})")
+_SHORT = re.compile("([A-Z]{1,2})([24579])(H?[EF]?)|([24579])([A-Z]{1,3})")
 _SHORT_LETTERS = _table("D G S: DC; R: RF; O U: OT; F P: FR; T K: TK; B: BU; H Q: HC")
+# A letter for the build and an H for the height, on either side of the feet: 'D40H', '20R', '40HE'.
+_LETTERED = re.compile("([DRTO]?)(20|40|45(?![RTO]))([DRTO]?)(H?)([EF]?)")
+_PHRASES = {
+    r"\b(NON|NOT)\W?(IN )?(OP\w*|ACTIVE|RUNNING|LIVE|WORKING)|\bAS DRY|冷代干": " NOR ",
+    r"\bNON\W?(REEFER|REFRIGERATED)": " DRY ",
+    r"FORTY\W?FIVE": " 45 ",
+    "TWENTY": " 20 ",
+    "FORTY": " 40 ",
+    "^小[柜櫃箱]$": "20 DRY",
+    "^大[柜櫃箱]$": "40 DRY",
+}
 _SHORT_SIZES = {"2": "20", "4": "40", "5": "43", "7": "45", "9": "45"}
 _LONGEST = 60
 
@@ -135,6 +147,9 @@ def _iso(code: str) -> SizeType | None:
 
 
 def _short_code(code: str) -> SizeType | None:
+    if (found := _LETTERED.fullmatch(code)) and any(found.group(1, 3, 4)) and not _split(code[2:]):
+        build = _SHORT_LETTERS[found[1] or found[3] or "D"]
+        return _in_words(f"{found[2]} {build} {'HIGH' * bool(found[4])} {found[5]}")
     found = _SHORT.fullmatch(code)
     if not found:
         return None
@@ -142,7 +157,7 @@ def _short_code(code: str) -> SizeType | None:
     if len(letters) > 1 and not _split(letters):
         return None
     words = _SHORT_LETTERS.get(letters, letters)
-    return _in_words(f"{_SHORT_SIZES[digit]} {words} {found[3] or ''}")
+    return _in_words(f"{_SHORT_SIZES[digit]} {words} {(found[3] or '').replace('H', 'HIGH ')}")
 
 
 def _split(letters: str) -> list[str]:
@@ -158,7 +173,8 @@ def _split(letters: str) -> list[str]:
 
 def _in_words(plain: str) -> SizeType:
     """Such as "40' High Cube", 'DC43', 'RFHC', '40 REEF 9 6', '20尺冷藏箱'."""
-    plain = re.sub(r"\b(?:NON|NOT)\W?(?:OP\w*|ACTIVE|RUNNING|LIVE|WORKING)|冷代干", " NOR ", plain)
+    for phrase, meant in _PHRASES.items():
+        plain = re.sub(phrase, meant, plain)
     inches = _FEET_AND_INCHES.search(plain)
     figures = _FEET.findall(_FEET_AND_INCHES.sub(" ", plain))
     words = [
@@ -173,7 +189,7 @@ def _in_words(plain: str) -> SizeType:
         high = (inches[1] or inches[2]) == "9"
     length = {"22": 20, "25": 20, "42": 40, "43": 40}.get(figure) or (int(figure) if figure else None)
     build = next((build for sense, build in _BUILD_WORDS.items() if sense in senses), None)
-    guessed = length is None and high and not figures
+    guessed = length is None and high and not re.search("[0-9]", _FEET_AND_INCHES.sub("", plain))
     return SizeType(
         40 if guessed else length,
         HIGH_CUBE_HEIGHT_M if high else STANDARD_HEIGHT_M if inches or (length and build) else None,

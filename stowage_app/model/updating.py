@@ -4,9 +4,10 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from operator import attrgetter
 
+from stowage_app.model.details import NO_DETAILS
 from stowage_app.model.plan import VoyageFile
 from stowage_app.model.revision import with_voyage
 from stowage_app.model.slots import pile_of, placed
@@ -52,7 +53,7 @@ def update_cargo(
     A box that the list lacks is cancelled if it is `withdrawn`, or if it loads at a call that the list
     loads at and is not `spared`. Cargo on board on arrival is never cancelled.
     """
-    calls = {box.load for box in incoming}
+    calls, incoming = {box.load for box in incoming}, _with_known_empties(voyage, incoming)
     was = {box.id: voyage.by_id[box.id] for box in incoming if box.id in voyage.by_id}
     unlisted = [box for box in voyage.containers if box.id not in was and box.load != ON_ARRIVAL]
     free = [
@@ -90,6 +91,23 @@ def updated_file(file: VoyageFile, update: Update) -> VoyageFile:
             draft_voyage=file.draft_voyage and _renamed(file.draft_voyage, names),
         )
     return with_voyage(file, update.voyage)
+
+
+def _with_known_empties(voyage: Voyage, incoming: Sequence[Container]) -> Sequence[Container]:
+    """In a list that marks no empties, a new box that is just like an empty one, weight and all, is one."""
+    if any(box.details.empty for box in incoming):
+        return incoming
+
+    def likeness(box: Container) -> Hashable:
+        return box.load, box.discharge, voyage.length_of(box), box.height_m, box.weight_kg
+
+    empties = {likeness(box) for box in voyage.containers if box.details.empty}
+    return [
+        replace(box, reefer=False, details=replace(box.details, empty=True))
+        if empties and is_unnumbered(box) and box.details.temperature is None and likeness(box) in empties
+        else box
+        for box in incoming
+    ]
 
 
 def _match_by_kind(
@@ -134,9 +152,23 @@ def _differs(old: Container, new: Container) -> bool:
 
 
 def _successor(old: Container, new: Container) -> Container:
+    if new.id != old.id:
+        new = _with_the_rest_of(old, new)
     if new.id != old.id and is_unnumbered(new):
         new = replace(new, id=old.id, details=replace(new.details, unnumbered=old.details.unnumbered))
     return replace(new, note=new.note or old.note, type=new.type or old.type, extra=new.extra or old.extra)
+
+
+def _with_the_rest_of(old: Container, new: Container) -> Container:
+    """A box that is matched by kind keeps what the list does not speak of, such as its dangerous goods."""
+    blank = (
+        f.name for f in fields(NO_DETAILS) if getattr(new.details, f.name) == getattr(NO_DETAILS, f.name)
+    )
+    kept = {name: getattr(old.details, name) for name in blank if name not in ("unnumbered", "verified")}
+    if new.details.temperature is not None:
+        kept.pop("fahrenheit", None)
+    details = replace(new.details, **kept)
+    return replace(new, stow=new.stow or old.stow, on_top=new.on_top or old.on_top, details=details)
 
 
 def _renamed(voyage: Voyage, names: Mapping[str, str]) -> Voyage:

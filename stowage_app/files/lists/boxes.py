@@ -37,6 +37,7 @@ NO_LENGTH = "no length"
 
 _BLANK_BOX = Container("", 0, 0, 0)
 _REFERENCE = re.compile("[A-Za-z]*[0-9][A-Za-z0-9/-]*")
+_DANGEROUS_TYPE = re.compile(r"[0-9 ](DG|HAZ|IMO)$")
 _FAHRENHEIT = re.compile(r"(\b|_)(f|fah\w*)\b|℉", re.IGNORECASE)
 _NOT_IN_A_BAY = Doubt("Deck, hold or top stowage is asked for in {rows}; in one bay that is not planned for.")
 _OPEN_TO_CHOICE = (PlugDoubt.TYPE_ALONE, PlugDoubt.NOT_MARKED)
@@ -145,10 +146,10 @@ class _Describer:
         if length := by_slot or self._choices.length:
             reason = "by its bay" if by_slot else "as you chose"
             entry.doubt(f"No length is given in {{rows}}: taken as {length} ft, {reason}, and 8'6\" high.")
-        elif entry.kind.code:
-            entry.fault(Field.TYPE, f"{NO_LENGTH}: the type {quoted(entry.kind.code)} is not understood")
-        else:
+        elif not entry.kind.code:
             entry.fault(Field.TYPE, f"{NO_LENGTH} or type")
+        elif not entry.kind.mixed:
+            entry.fault(Field.TYPE, f"{NO_LENGTH}: the type {quoted(entry.kind.code)} is not understood")
         return length or 0
 
     def _read(self, cells: _Cells, known: bool, known_reefer: bool) -> _Said:
@@ -228,6 +229,8 @@ class _Describer:
 
     def _read_danger(self, cells: _Cells, remark: str, said: _Said) -> None:
         goods = dangerous_goods(";".join(cells.classes), ";".join(cells.un_numbers), remark)
+        if not goods and _DANGEROUS_TYPE.search(cells.kind.code) and not self._layout.exact:
+            goods = (DangerousGoods(""),)
         if goods or cells.classes or cells.un_numbers:
             said.details["dangerous_goods"] = goods
         if any(not one.imdg_class for one in goods):

@@ -73,11 +73,12 @@ UNIT_WORDS = {
     **dict.fromkeys(("longton", "ltn", "lt"), Unit.LONG_TON),
 }
 _UNITS_OF_TWO_WORDS = {
+    "lb": re.compile(r"(?<=[0-9]) ?#$"),
     "shortton": re.compile(
-        r"\b(short|sh|s|us|u\.s)[\W_]{0,2}(tons?|tn)\b|\btons?[\W_]{1,2}(short|us)\b|短吨|美吨"
+        r"\bs/t\b|\b(short|sh|s|us|u\.s)[\W_]{0,2}(tons?|tn)\b|\btons?[\W_]{1,2}(short|us)\b|短吨|美吨"
     ),
     "longton": re.compile(
-        r"\b(long|l|uk|imperial|imp)[\W_]{0,2}(tons?|tn)\b|\btons?[\W_]{1,2}(long|uk)\b|长吨|英吨"
+        r"\bl/t\b|\b(long|l|uk|imperial|imp)[\W_]{0,2}(tons?|tn)\b|\btons?[\W_]{1,2}(long|uk)\b|长吨|英吨"
     ),
     "t": re.compile(r"\bm/t\b|\bmetric[\W_]?ton(ne)?s?\b|(?<=[(\[x ])(1[,. ]?|')000 ?kgs?\b"),
 }

@@ -12,11 +12,11 @@ from stowage_app.files.lists.content import MOST, Content
 from stowage_app.files.lists.fields import COPIED_ORDER, WEIGHT_FIELDS, Field
 from stowage_app.files.lists.header import find_header
 from stowage_app.files.lists.kinds import is_plainly_a_type
-from stowage_app.files.lists.layout import Layout, is_size_title, name_unread
+from stowage_app.files.lists.layout import Layout, name_unread
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.sheet import Sheet
 from stowage_app.files.lists.special_cargo import names_danger
-from stowage_app.files.lists.titles import LOOSE
+from stowage_app.files.lists.titles import LOOSE, is_size_title
 
 _MUST_BE_SURE = (Field.POL, Field.POD, Field.VGM, Field.GROSS, Field.WEIGHT)
 _REEFER_HINT = re.compile("live|activ|running|operat|connect|cold|cool|chill|carr[yi]|set|electr")
@@ -108,7 +108,7 @@ class _Titled(_Mapper):
             return Field.COUNT
         if self._hides_types(column):
             return Field.TYPE
-        if title.field is Field.POL and content.fits(column, Field.PORTS) and not self._titles(Field.POD):
+        if self._hides_both_ports(column):
             return Field.PORTS
         if title.field is Field.IMO_CLASS and content.share(column, re.compile("[0-9]{7}").fullmatch) > MOST:
             # The ship's IMO number.
@@ -127,8 +127,9 @@ class _Titled(_Mapper):
         coded = named is Field.OPERATOR and content.holds_type_codes(column)
         return coded or (named in _MAY_HIDE_TYPES and content.share(column, is_plainly_a_type) > 0.5)
 
-    def _titles(self, named: Field) -> bool:
-        return any(title.field is named for title in self.layout.header.titles)
+    def _hides_both_ports(self, column: int) -> bool:
+        ports = [title.field for title in self.layout.header.titles if title.field in _FARTHER]
+        return ports == [self.layout.title(column).field] and self.content.fits(column, Field.PORTS)
 
     def _doubt(self, named: Field, column: int) -> tuple[int, ...]:
         content = self.content
@@ -176,7 +177,8 @@ class _Untitled(_Mapper):
             self._take(Field.TEMPERATURE, self._free(content.holds_temperatures))
         self._map_reefer_marks()
         for named, test in (
-            (Field.STATUS, content.holds_full_and_empty),
+            (Field.STATUS, lambda column: content.holds_full_and_empty(column, layout.text(column))),
+            (Field.HEIGHT, content.holds_heights),
             (Field.IMO_CLASS, lambda column: content.share(column, names_danger) > 0.9),
             (Field.SLOT, content.holds_slots),
         ):
@@ -214,8 +216,10 @@ class _Untitled(_Mapper):
             free = not layout.title(column).field and (
                 layout.has_weight or not content.share(column, parse_figure)
             )
-            if content.share(column, is_plainly_a_type) >= MOST or (
-                free and content.holds_type_codes(column)
+            if (
+                content.share(column, is_plainly_a_type) >= MOST
+                or (free and content.holds_type_codes(column))
+                or (free and content.holds_builds(column))
             ):
                 layout.add(Field.TYPE, column)
                 self._tell(Field.TYPE, column)

@@ -10,10 +10,18 @@ from stowage_app.files.lists.cells import (
     parse_figure,
     slot_digits,
     unit_of,
+    words_of,
     yes_or_no,
 )
 from stowage_app.files.lists.fields import COPIED_ORDER, Field
-from stowage_app.files.lists.kinds import is_empty, joined_type, listed_height, listed_type, may_be_a_type
+from stowage_app.files.lists.kinds import (
+    is_empty,
+    joined_type,
+    listed_height,
+    listed_type,
+    may_be_a_type,
+    names_a_build,
+)
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.sheet import Sheet
 from stowage_app.files.lists.special_cargo import (
@@ -24,6 +32,7 @@ from stowage_app.files.lists.special_cargo import (
     temperature_in,
     wants_top,
 )
+from stowage_app.model.size_types import Build
 
 MOST = 0.6
 
@@ -123,7 +132,19 @@ class Content:
         return any(listed_type(cell).boxes for cell in self.cells(column))
 
     def holds_type_codes(self, column: int) -> bool:
-        return self.share(column, may_be_a_type) >= 0.9
+        sized = self.share(column, lambda cell: len(cell) < 6 and listed_type(cell).said.length)
+        return sized >= 0.9 and self.share(column, may_be_a_type) >= (
+            0.9 if self.share(column, str.isdigit) else MOST
+        )
+
+    def holds_builds(self, column: int) -> bool:
+        def is_cargo_kind(cell: str) -> bool:
+            return names_a_build(cell) or is_empty(cell) is not None or cell.upper() in ("DG", "OOG", "AK")
+
+        return self.share(column, names_a_build) > 0 and self.share(column, is_cargo_kind) >= 0.9
+
+    def holds_heights(self, column: int) -> bool:
+        return self.share(column, re.compile(r"[89] ?['’′] ?6\W{0,2}|2[.,]?(59|89)[0-9]").fullmatch) >= 0.9
 
     def holds_sizes(self, column: int) -> bool:
         sizes = set(self.cells(column))
@@ -136,9 +157,10 @@ class Content:
         signed = self.share(column, lambda cell: is_plain(cell) and re.search("[-−+°℃]", cell))
         return signed > 0 and self.share(column, is_plain) >= 0.3 and self.share(column, is_a_setting) >= 0.8
 
-    def holds_full_and_empty(self, column: int) -> bool:
-        answers = {is_empty(cell) for cell in self.cells(column) if cell.lower() not in ("l", "m")}
-        return answers == {True, False}
+    def holds_full_and_empty(self, column: int, title: str) -> bool:
+        if {is_empty(word) for word in words_of(title)} >= {True, False}:
+            return True
+        return {is_empty(cell) for cell in self.cells(column) if cell not in "LlMm"} == {True, False}
 
     def holds_classes(self, column: int) -> bool:
         divided = self.share(column, re.compile(r"[24]\.[1-3]|[56]\.[12]").fullmatch)
@@ -169,7 +191,9 @@ class Content:
         reefers, others = list[str](), list[str]()
         for row in self._all:
             kind = joined_type(tuple(_cell(row, at) for at in types), "", "", "")
-            (reefers if kind.said.reefer else others).append(_cell(row, column))
+            # A tank may be heated or cooled too.
+            powered = kind.said.reefer or (hinted and kind.said.build is Build.TANK)
+            (reefers if powered else others).append(_cell(row, column))
         marks = sum(bool(stated_plug(cell)) for cell in reefers if not is_blank(cell))
         unmarked = all(is_blank(cell) or stated_plug(cell) is False for cell in others)
         return unmarked and (marks > 0 if hinted else marks > 1 and bool(others))

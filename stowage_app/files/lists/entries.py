@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import pairwise
 from operator import add
 from typing import NamedTuple
 
@@ -19,18 +20,23 @@ from stowage_app.files.lists.cells import (
 )
 from stowage_app.files.lists.choices import Choices, Place, Setting, quoted
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
-from stowage_app.files.lists.kinds import ListedType, emptiness, joined_type, listed_type
-from stowage_app.files.lists.ports import PortFinder, split_call
+from stowage_app.files.lists.kinds import ListedType, emptiness, is_plainly_a_type, joined_type, listed_type
 from stowage_app.files.lists.table import Table
-from stowage_app.files.lists.weights import IMPOSSIBLE, Weights
+from stowage_app.files.lists.weights import BOX_KG, IMPOSSIBLE, Weights
+from stowage_app.model.size_types import SizeType
 from stowage_app.model.slots import Slot
-from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, Container, Voyage
+from stowage_app.model.voyage import ON_ARRIVAL, Container
 
 UNTICKED, CANCELLED, HIDDEN = "not picked", "cancelled", "hidden in the sheet"
 
 _SHIP_LENGTHS = (20, 40, 45)
+_HEAVIEST_TARE_KG = 5_500
+_CALLED_EMPTY = re.compile(
+    r"(empty|empties|mty)( (containers?|cntrs?|units?|box(es)?|repo\w*))?|空箱", re.IGNORECASE
+)
 _NOT_YET_KNOWN = re.compile(
-    "tb[acdn]|tobe(advised|confirmed|nominated)|pending|unknown|unassigned|booked|x{3,}|待定|未定|待配"
+    "tb[acdn]|tobe(advised|confirmed|nominated)|pending|unknown|unassigned|booked|待定|未定|待配"
+    "|未提箱?|folgt|offen|x{3,}u?[0-9]*|([a-z]{4})?(0{7}|x{7})|tb[an]u?0+"
     "|none|no(number|nr|container)(yet)?|not(yet)?(assigned|known|available)|"
 )
 _CANCELLED = re.compile("(booking)?(cancel(l?ed)?|cxl|cxld|deleted?|rolled|shutout|withdrawn)|已?(取消|退关)")
@@ -101,14 +107,30 @@ class Entry:
         self.doubts += (Doubt(text, setting, cell),)
 
 
-def list_entries(table: Table, choices: Choices, finder: PortFinder, alone: bool) -> list[Entry]:
-    """With only what needs no bay. Running numbers will do for ids only in a table that stands `alone`."""
-    kinds = _types(table, choices)
-    empties = map(cache(emptiness), table.all_cells(Field.STATUS), table.cells(Field.EMPTY), kinds)
-    places = [(table.layout.sheet.name, number) for number in table.numbers]
+def list_entries(table: Table, choices: Choices, alone: bool) -> list[Entry]:
+    """With only what needs no voyage. Running numbers will do for ids only in a table that stands `alone`."""
+    kinds, layout = _types(table, choices), table.layout
+    titles = [layout.text(column) for named in (Field.STATUS, Field.EMPTY) for column in layout.every(named)]
+    marks = map(add, table.all_cells(Field.STATUS), table.all_cells(Field.EMPTY))
+    empties = map(cache(partial(emptiness, titles)), marks, kinds)
+    places = [(layout.sheet.name, number) for number in table.numbers]
     entries = list(map(Entry, places, table.rows, _ids(table, alone), kinds, empties, _slots(table)))
-    _read_ports(entries, table, choices, finder)
+    for entry, section in zip(entries, table.sections(), strict=True) if not layout.has_types else ():
+        if not entry.kind.code and is_plainly_a_type(heading := section or layout.sheet.name):
+            entry.kind = listed_type(heading)._replace(boxes=None)
+            entry.doubt(
+                "The type of {rows} is taken from a heading or the sheet's name: {cells}.", None, heading
+            )
     return entries
+
+
+def repeat_types(entries: list[Entry]) -> None:
+    """For a list in which a blank means 'as above'."""
+    for above, entry in pairwise(entries):
+        if entry.id and above.kind.code and entry.kind.said == SizeType() and not entry.kind.code:
+            entry.kind = above.kind._replace(boxes=None)
+            entry.empty = above.kind.said.empty if entry.empty is None else entry.empty
+            entry.doubt("A blank type is read as the one above in {rows}.", Setting.AS_ABOVE)
 
 
 def _ids(table: Table, alone: bool) -> list[str]:
@@ -123,12 +145,13 @@ def _ids(table: Table, alone: bool) -> list[str]:
     ids = table.corrected(Field.ID, ids)
     if layout.exact:
         return ids
-    if layout.sheet.boxes:
-        # A message may give several booked boxes one stand-in for a number.
-        bearers = Counter(ids)
-        ids = [text if bearers[text] == 1 or box_number(text) else "" for text in ids]
+    if layout.sheet.boxes or any(map(box_number, ids)):
+        # Several booked boxes may share one stand-in for a number: a word, or in a message anything.
+        shared = {text for text, rows in Counter(ids).items() if rows > 1 and not box_number(text)}
+        stand_ins = {text for text in shared if layout.sheet.boxes or not re.search("[0-9]", text)}
+        ids = ["" if text in stand_ins else text for text in ids]
     return [
-        box_number(text) or ("" if is_blank(text) or _NOT_YET_KNOWN.fullmatch(key_of(text)) else text)
+        "" if is_blank(text) or _NOT_YET_KNOWN.fullmatch(key_of(text)) else box_number(text) or text
         for text in ids
     ]
 
@@ -143,8 +166,15 @@ def _types(table: Table, choices: Choices) -> list[ListedType]:
 
     # In a row that counts boxes, the TEU are those of them all.
     teus = [""] * len(table.rows) if Field.COUNT in table.layout.columns else table.cells(Field.TEU)
-    cells = table.all_cells(Field.TYPE), table.cells(Field.SIZE), table.cells(Field.HEIGHT), teus
-    kinds = list(map(joined, *cells))
+    types, sizes = table.all_cells(Field.TYPE), table.cells(Field.SIZE)
+    if Field.TYPE in table.layout.columns and {"22", "42"} & set(sizes) and not {"20", "40"} & set(sizes):
+        # These are the first halves of ISO codes, in which 45 is a 40 ft high cube.
+        types = [
+            (size + codes[0], *codes[1:]) if len(codes[0]) == 2 else (*codes, size)
+            for size, codes in zip(sizes, types, strict=True)
+        ]
+        sizes = [""] * len(sizes)
+    kinds = list(map(joined, types, sizes, table.cells(Field.HEIGHT), teus))
     for index, number in enumerate(table.numbers if table.layout.sheet.boxes else ()):
         box, said = table.layout.sheet.boxes[number], kinds[index].said
         if box.length and kinds[index].code not in choices.types:
@@ -160,64 +190,6 @@ def _slots(table: Table) -> list[str]:
         parts = zip(*map(table.cells, (Field.BAY, Field.ROW, Field.TIER)), strict=True)
         texts = ["-".join(part) if any(part) else "" for part in parts]
     return ["" if is_blank(text) else slot_digits(text) or text for text in texts]
-
-
-def _read_ports(entries: list[Entry], table: Table, choices: Choices, finder: PortFinder) -> None:
-    """From its own cell, else the user's answer, the row above, a heading or the sheet's name."""
-    own = _own_ports(table, finder)
-    as_above = (
-        any(map(_leaves_repeats_blank, own, own[::-1])) if choices.as_above is None else choices.as_above
-    )
-    titled = finder.within(table.layout.sheet.name)
-    for end, (named, call, given) in enumerate(
-        ((Field.POL, Field.POL_CALL, choices.load_port), (Field.POD, Field.POD_CALL, choices.discharge_port))
-    ):
-        fills = choices.as_above or (as_above and _leaves_repeats_blank(own[end], own[1 - end], least=1))
-        lacking = not any(own[end]) and any(own[1 - end])
-        typed, above = table.typed(named), ""
-        rows = zip(entries, own[end], table.stated(named), table.cells(call), strict=True)
-        for index, (entry, text, stated, number) in enumerate(rows):
-            above = text or above
-            port = typed.get(index) or text or given or ""
-            if not port and (port := above if fills else ""):
-                entry.doubt(f"A blank {named.label} is read as the one above in {{rows}}.", Setting.AS_ABOVE)
-            elif not port and (port := stated or (titled if lacking else "")):
-                source = "a heading" if stated else "the sheet's name"
-                setting = (Setting.LOAD_PORT, Setting.DISCHARGE_PORT)[end]
-                entry.doubt(
-                    f"The {named.label} of {{rows}} is taken from {source}: {{cells}}.", setting, port
-                )
-            setattr(entry, named.value, choices.ports.get(port) or _with_call(port, number))
-
-
-def _own_ports(table: Table, finder: PortFinder) -> list[list[str]]:
-    layout = table.layout
-    ends = [
-        ["" if is_blank(text) else text for text in table.cells(named)] for named in (Field.POL, Field.POD)
-    ]
-    if Field.PORTS not in layout.columns:
-        return ends
-    split, backwards = cache(finder.split), layout.title(layout.columns[Field.PORTS]).pod_first
-    pairs = [("", "") if is_blank(text) else split(text) for text in table.cells(Field.PORTS)]
-    return [
-        [own or pair[end ^ backwards] for own, pair in zip(ends[end], pairs, strict=True)] for end in (0, 1)
-    ]
-
-
-def _leaves_repeats_blank(cells: list[str], others: list[str], least: int = 2) -> bool:
-    """Whether a port is written only where it changes. Where the other port changes, it may be repeated."""
-    blanks = repeats = 0
-    above = other_above = ""
-    for text, other in zip(cells, others, strict=True):
-        blanks += not text
-        repeats += bool(text) and text == above and (other in ("", other_above) or all(others))
-        above, other_above = text or above, other or other_above
-    return bool(cells and cells[0]) and blanks >= least and repeats < blanks
-
-
-def _with_call(port: str, call: str) -> str:
-    number = parse_whole(call) if call else None
-    return f"{port} (call {number})" if number and split_call(port)[1] is None else port
 
 
 def proposed_slots(entries: Iterable[Entry]) -> dict[str, Slot]:
@@ -270,19 +242,38 @@ def _read_count(entry: Entry, text: str) -> None:
 def weigh(entries: list[Entry], table: Table, choices: Choices) -> Weights:
     weights = Weights(table, choices, [entry.empty for entry in entries])
     header_width = len(table.layout.header.texts)
+    of_row = choices.weight_per_box is False
+    if choices.weight_per_box is None and (of_row := _are_row_totals(entries, weights)):
+        for entry in (entry for entry in entries if entry.count > 1):
+            entry.doubt("The weight is taken as that of all the boxes together in {rows}.", Setting.PER_BOX)
     for index, entry in enumerate(entries):
-        shared_by = entry.count if choices.weight_per_box is False else 1
+        shared_by = entry.count if of_row else 1
         weight = weights.of_row(index, shared_by, counted=not entry.left_out)
         if isinstance(weight, str):
             entry.fault(Field.WEIGHT, weight)
         else:
             sources = weights.sources(index)
             entry.weight_kg, entry.verified = weight, sources == (Field.VGM,)
-            entry.empty = True if sources == (Field.TARE,) else entry.empty
+            if sources == (Field.TARE,) or (entry.empty is None and _is_called_empty(entry)):
+                entry.empty = True
         if table.layout.sheet.separator == "," and _split_number(entry, table, header_width):
             text = "it has more cells than the header; is a comma in a number not in quotes?"
             entry.fault(Field.WEIGHT, text)
     return weights
+
+
+def _are_row_totals(entries: list[Entry], weights: Weights) -> bool:
+    """They are if one is too much for a box, and each shared among its boxes is a usual weight."""
+    counted = [(index, entry.count) for index, entry in enumerate(entries) if entry.count > 1]
+    shares = [(weights.of_row(index, boxes, counted=False), boxes) for index, boxes in counted]
+    totals = [share * boxes for share, boxes in shares if isinstance(share, int) and share in BOX_KG]
+    return len(totals) == len(shares) and max(totals, default=0) > 2 * BOX_KG.stop
+
+
+def _is_called_empty(entry: Entry) -> bool:
+    """In any cell, or by its sheet's name. That is believed only of a box that weighs no more than a tare."""
+    texts = (*entry.cells, entry.place[0])
+    return entry.weight_kg <= _HEAVIEST_TARE_KG and any(map(_CALLED_EMPTY.fullmatch, texts))
 
 
 def _split_number(entry: Entry, table: Table, header_width: int) -> bool:
@@ -292,41 +283,3 @@ def _split_number(entry: Entry, table: Table, header_width: int) -> bool:
     columns = table.layout.columns
     after = [entry.cells[columns[named] + 1 :][:1] for named in WEIGHT_FIELDS if named in columns]
     return any(cell and cell[0][:1].isdigit() for cell in after)
-
-
-def find_trips(entries: list[Entry], voyage: Voyage, updating: bool) -> None:
-    """A box from a port before the route is on board if it has a slot, or if the voyage has it so."""
-    finder = PortFinder(voyage.ports)
-    trip_of = cache(partial(_find_trip, finder))
-    for entry in entries:
-        entry.trip = trip_of(entry.pol, entry.pod)
-        if entry.pol in entry.trip.unknown:
-            known = voyage.by_id.get(entry.id) if updating else None
-            if voyage.layout.find_slot(entry.slot) or (known and known.load == ON_ARRIVAL):
-                entry.trip = trip_of(ON_BOARD, entry.pod)
-                text = "The POL is not on the route in {rows} ({cells}): taken as on board on arrival."
-                entry.doubt(text, Setting.PORT_NAMES, entry.pol)
-        entry.faults += entry.trip.faults
-        if entry.trip.open_to_choice:
-            entry.doubt(
-                "The ship calls twice at a port in {rows}; the shortest trip is taken. "
-                'For another, write the port with its call, as in "CNSHA (call 1)".'
-            )
-
-
-def _find_trip(finder: PortFinder, pol: str, pod: str) -> Trip:
-    loads = finder.calls(pol)
-    discharges = tuple(call for call in finder.calls(pod) if call != ON_ARRIVAL)
-    ends = ((Field.POL, "load port", pol, loads), (Field.POD, "discharge port", pod, discharges))
-    faults = tuple(
-        (named, f"{noun} {quoted(text)} is not on the route" if text else f"no {noun} ({named.label})")
-        for named, noun, text, calls in ends
-        if not calls
-    )
-    if faults:
-        return Trip(faults=faults, unknown=tuple(text for _, _, text, calls in ends if text and not calls))
-    pairs = [(load, discharge) for load in loads for discharge in discharges if load < discharge]
-    if not pairs:
-        order = "is the same as" if loads == discharges else "is before"
-        return Trip(faults=((Field.POD, f"discharge {quoted(pod)} {order} load {quoted(pol)}"),))
-    return Trip(*min(pairs, key=lambda pair: pair[1] - pair[0]), open_to_choice=len(pairs) > 1)

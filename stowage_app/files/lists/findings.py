@@ -112,7 +112,7 @@ def _what_is_missing(table: Table, entries: list[Entry], voyage: Voyage) -> Iter
         yield Remark(
             Level.QUESTION, "The list gives no size or type. How long are its boxes?", Setting.LENGTH
         )
-    elif not (layout.has_types or voyage.ship):
+    elif not (layout.has_types or voyage.ship or any(entry.kind.code for entry in entries)):
         plugs = "" if layout.columns.keys() & {Field.REEFER, Field.TEMPERATURE} else " and dry"
         text = f"The list gives no size or type, so its boxes are taken as {voyage.bay.length} ft{plugs}."
         yield Remark(Level.NOTE, text, Setting.LENGTH)
@@ -122,7 +122,8 @@ def _what_is_missing(table: Table, entries: list[Entry], voyage: Voyage) -> Iter
 
 
 def _odd_rows(table: Table, entries: list[Entry], choices: Choices) -> Iterator[Remark]:
-    if choices.weight_per_box is None and _may_be_row_totals(table, entries):
+    assumed = any(doubt.setting is Setting.PER_BOX for entry in entries for doubt in entry.doubts)
+    if choices.weight_per_box is None and not assumed and _may_be_row_totals(table, entries):
         text = "Some rows count several boxes. Is the weight that of each box, or of the whole row?"
         yield Remark(Level.QUESTION, text, Setting.PER_BOX)
     if hidden := [

@@ -10,7 +10,7 @@ from stowage_app.files.lists.cells import box_number, folded, parse_figure
 from stowage_app.files.lists.fields import NOT_POL_OR_POD, WEIGHT_FIELDS, Field
 from stowage_app.files.lists.ports import PortFinder, looks_like_port, well_known_port
 from stowage_app.files.lists.sheet import Sheet
-from stowage_app.files.lists.titles import LOOSE, Title, listed_title, title_of
+from stowage_app.files.lists.titles import LOOSE, Title, is_size_title, listed_title, title_of
 
 _SEARCHED_ROWS = 80
 _MAIN_FIELDS = (
@@ -21,6 +21,9 @@ _MAIN_FIELDS = (
 )
 _TELLING = (Field.ID, Field.POL, Field.POD)
 _DECOYS = NOT_POL_OR_POD.split()
+_LIST_TITLE = re.compile(
+    r"(.*\bex\b|(container |export )*load(ing)? ?list( for)?|ladeliste|(出口)?装船清单)", re.IGNORECASE
+)
 _TOKEN = re.compile(r"[\u2e80-\ud7af]+|[^\W_\u2e80-\ud7af]+")
 
 
@@ -61,11 +64,16 @@ def find_header(sheet: Sheet) -> Header:
             continue
         header = one_row_header(row, index)
         below = sheet.rows[index + 1] if index + 1 < len(sheet.rows) else []
-        if any(below) and not (holds_data(below) or _labels_a_port(below)):
+        if any(below) and not _is_caption(row) and not (holds_data(below) or _labels_a_port(below)):
             header = _better(header, _two_row_header(row, below, index), one_row_header(below, index + 1))
         if header.merit[1] > 1 and _standing(header) > _standing(best):
             best = header
     return best if best.texts else _unknown_header(sheet)
+
+
+def _is_caption(row: list[str]) -> bool:
+    """A lone sentence at the left is about the whole list, and does not title the columns under it."""
+    return len(row) == 1 and len(row[0].split()) > 2
 
 
 def _unknown_header(sheet: Sheet) -> Header:
@@ -99,7 +107,9 @@ def holds_data(row: list[str]) -> bool:
     """A title may be a year or a voyage's number, but a header is not mostly made of such."""
     if any(map(box_number, row)):
         return True
-    figures = sum(parse_figure(cell) is not None for cell in row if cell[:1].isdigit())
+    figures = sum(
+        parse_figure(cell) is not None for cell in row if cell[:1].isdigit() and cell[-1] not in "'’"
+    )
     return figures > 0 and sum(title_of(cell).field is not None for cell in row) < 2 + figures
 
 
@@ -113,6 +123,9 @@ def _better(upper: Header, both: Header, lower: Header) -> Header:
     def told(header: Header) -> tuple[int, int, int]:
         return *header.merit, sum(title.unit is not None for title in header.titles)
 
+    sizes = [sum(map(is_size_title, header.texts)) for header in (upper, both, lower)]
+    if sizes[1] > max(sizes[0], sizes[2], 1):
+        return both
     if told(both) > max(told(upper), told(lower)) or (both.merit == lower.merit and _vetoes(both, lower)):
         return both
     return upper if upper.merit >= lower.merit else lower
@@ -135,6 +148,9 @@ def _two_row_header(upper: list[str], lower: list[str], index: int) -> Header:
 
 def _joined(group: str, bottom: str, own: bool) -> tuple[str, Title]:
     text, above, below = f"{group} {bottom}".strip(), title_of(group), title_of(bottom)
+    if is_size_title(group) and is_size_title(text):
+        # "Full" and "Empty" under "20'".
+        return text, Title()
     joined = next((t for t in (title_of(text), title_of(f"{bottom} {group}")) if t.field), Title())
     if joined.field is Field.PORTS and below.field in (Field.POL, Field.POD):
         return bottom, below
@@ -164,7 +180,8 @@ class StatedPort(NamedTuple):
 def stated_ports(rows: list[list[str]], number: int, finder: PortFinder) -> list[StatedPort]:
     """A label and its port may share a cell or a sentence, stand side by side, or one above the other."""
     row, below = rows[number - 1][:40], rows[number] if number < len(rows) else []
-    found = {title.field: (title, port) for title, port in _in_running_text(" ".join(row)[:400], finder)}
+    text = " ".join(row)[:400]
+    found = {title.field: (title, port) for title, port in _in_running_text(text, finder)}
     for column, cell in enumerate(row):
         name, _, value = cell.replace("：", ":").partition(":")
         title = listed_title(name[:60])
@@ -173,6 +190,13 @@ def stated_ports(rows: list[list[str]], number: int, finder: PortFinder) -> list
             found.setdefault(title.field, (title, under))
         elif value.strip() and not title.rank:
             found.setdefault(title.field, (title, value.strip()))
+    # 'Ningbo load list', 'MV Star ex Ningbo'; with any other word it may be a ship's name.
+    if (
+        (rest := _LIST_TITLE.sub("", text).strip(" -:."))
+        and _LIST_TITLE.search(text)
+        and finder.within(rest) == [rest]
+    ):
+        found.setdefault(Field.POL, (Title(Field.POL, rank=LOOSE), rest))
     return [
         StatedPort(number, named, found[named][1], found[named][0].rank)
         for named in (Field.POL, Field.POD)

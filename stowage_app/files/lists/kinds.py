@@ -6,12 +6,13 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from stowage_app.files.lists.cells import folded, is_blank, key_of, yes_or_no
+from stowage_app.files.lists.cells import folded, is_blank, key_of, words_of, yes_or_no
 from stowage_app.model.ship import HIGH_CUBE_HEIGHT_M, STANDARD_HEIGHT_M
 from stowage_app.model.size_types import Build, SizeType, size_type
 
 _TIMES = r"\s*[*×x]\s*"
 _COUNT_AFTER = re.compile(rf"(.*[^\d\s].*?|\d{{4}}|[24][05]){_TIMES}(\d{{1,9}})", re.IGNORECASE)
+_COUNT_IN_BRACKETS = re.compile(r"^([24][05]'? ?[A-Za-z]{2}) ?\((\d{1,3})\)$")
 _COUNT_BEFORE = re.compile(rf"(\d{{1,9}}){_TIMES}(\d\d.*|\d[a-z]+|[a-z]{{1,2}}\d.*)", re.IGNORECASE)
 _OLD_ISO = re.compile("(2[25]|4[235]|95)[0-7][0-3]")
 _LONGEST = 60
@@ -23,8 +24,9 @@ _HEIGHTS_IN_FEET = {
     **dict.fromkeys(("9", "90"), Decimal("2.743")),
     "43": Decimal("1.295"),
 }
-_EMPTY = frozenset(("e", "m", "mt", "mty", "emp", "empty", "leer", "vide", "vacio", "空", "空箱", "공"))
-_FULL = frozenset(("f", "l", "fcl", "lcl", "full", "laden", "voll", "plein", "lleno", "重", "重箱", "적"))
+_EMPTY = "e m mt mty emp empty leer leeg vide vacio vazio vuoto bos порожнии 空 空箱 吉 吉箱 공"
+_FULL = "f l fcl lcl full laden loaded voll vol plein lleno cheio pieno dolu груженыи 重 重箱 実 実入 적"
+_IS_EMPTY = dict.fromkeys(_EMPTY.split(), True) | dict.fromkeys(_FULL.split(), False)
 
 
 class ListedType(NamedTuple):
@@ -44,7 +46,7 @@ class ListedType(NamedTuple):
 def listed_type(text: str) -> ListedType:
     if is_blank(text) or len(text) > _LONGEST:
         return ListedType("" if is_blank(text) else text)
-    code, count = re.sub(r"^(\d{2,4})[.,]0+$", r"\1", text), None
+    code, count = re.sub(r"^(\d{2,4})[.,]0+$", r"\1", _COUNT_IN_BRACKETS.sub(r"\1*\2", text)), None
     if len(re.findall(rf"[*×]|\d{_TIMES}\d|[a-z]{{2}}{_TIMES}\d", folded(code))) > 1:
         return ListedType(text, mixed=True)
     after, before = _COUNT_AFTER.fullmatch(code), _COUNT_BEFORE.fullmatch(code)
@@ -58,9 +60,17 @@ def listed_type(text: str) -> ListedType:
 def is_plainly_a_type(text: str) -> bool:
     """'20GP' and "40' High Cube" are; '2210' and 'D2' could as well be ids."""
     kind = listed_type(text)
+    if kind.mixed:
+        return is_plainly_a_type(first) if (first := re.split("[+,;&]", text)[0].strip()) != text else False
     worded = len(kind.code) > 2 and not kind.code.isdigit() and not kind.said.guessed
     sized = kind.said.length in (20, 40, 45, 48, 53) and not re.search(r"\d{3}|\d\d\D+\d\d", kind.code)
     return worded and sized and (kind.said.understood or kind.boxes is not None or kind.code[2:] in "'’")
+
+
+def names_a_build(text: str) -> bool:
+    """'REEF', 'High cube': a type without its length."""
+    said = listed_type(text).said
+    return len(text) < 20 and said.build is not None and not re.search("[0-9]", text)
 
 
 def may_be_a_type(text: str) -> bool:
@@ -137,12 +147,19 @@ def listed_height(text: str) -> Decimal | None:
 @lru_cache(maxsize=256)
 def is_empty(status: str) -> bool | None:
     """None when the cell does not say."""
-    key = key_of(status)
-    return True if key in _EMPTY else False if key in _FULL else None
+    return _IS_EMPTY.get(key_of(status))
 
 
-def emptiness(statuses: Iterable[str], flag: str, kind: ListedType) -> bool | None:
-    """`flag` is the yes or no under a title such as 'Empty'."""
-    flagged = (is_empty(flag) if yes_or_no(flag) is None else yes_or_no(flag)) if flag else None
-    answers = (*map(is_empty, statuses), flagged, kind.said.empty)
+def empty_under(title: str, cell: str) -> bool | None:
+    """The title may be the key: a yes under 'Full', an L under 'Vol/Leeg', EDIFACT's 4 under 'F/E'."""
+    words = ["f", "e"] if key_of(title) == "fe" else words_of(title)
+    named = {word[0]: empty for word in words if (empty := is_empty(word)) is not None}
+    if len(named) == 1 and (answer := yes_or_no(cell)) is not None and cell.lower() not in named:
+        return answer in named.values()
+    keyed = {"4": True, "5": False} | named if len(named) == 2 else {}
+    return keyed.get(cell.lower(), is_empty(cell))
+
+
+def emptiness(titles: list[str], cells: Iterable[str], kind: ListedType) -> bool | None:
+    answers = (*map(empty_under, titles, cells), kind.said.empty)
     return next((answer for answer in answers if answer is not None), None)

@@ -10,8 +10,7 @@ from stowage_app.files.lists.header import Header
 from stowage_app.files.lists.kinds import is_plainly_a_type
 from stowage_app.files.lists.sheet import Sheet, column_letter
 from stowage_app.files.lists.special_cargo import names_danger
-from stowage_app.files.lists.titles import LOOSE, Title
-from stowage_app.model.size_types import size_type
+from stowage_app.files.lists.titles import LOOSE, Title, is_size_title
 
 _MATTERS = {
     **dict.fromkeys((Field.TYPE, Field.SIZE), "sizes or types"),
@@ -78,10 +77,6 @@ class Layout:
         """'"Gross Weight" (column F)'."""
         place = f"column {column_letter(column)}"
         return f"{quoted(self.text(column))} ({place})" if self.text(column) else place
-
-
-def is_size_title(text: str) -> bool:
-    return len(text) < 9 and size_type(text).length is not None
 
 
 def name_unread(layout: Layout, content: Content) -> None:

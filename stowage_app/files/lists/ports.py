@@ -66,6 +66,7 @@ _LOCODE = re.compile(r"[A-Z]{2} ?[A-Z]{2}[A-Z2-9]")
 _BEFORE_COUNTRY = re.compile(
     r"^(.{4,}) (?:[A-Z]{2}|(?i:china|korea|japan|taiwan|vietnam|thailand|malaysia|indonesia|india|usa))$"
 )
+_NAME_WORD = re.compile(r"[\u2e80-\ud7af]|[^\W\d_\u2e80-\ud7af]+")
 _LONGEST = 100
 
 
@@ -126,7 +127,11 @@ class PortFinder:
     def split(self, text: str) -> tuple[str, str]:
         """The two ports of 'CNSHA/SGSIN' or 'Hong Kong Singapore'; the second is blank if it has one."""
         for mark in PAIR_MARKS:
-            if len(ends := re.split(re.escape(mark), text, flags=re.IGNORECASE)) == 2:
+            ends = re.split(re.escape(mark), text, flags=re.IGNORECASE)
+            # A third port is the final destination.
+            if len(ends) == 2 or (
+                len(ends) == 3 and all(self._is_whole_port(end.strip()) for end in ends[:2])
+            ):
                 return ends[0].strip(" -"), ends[1].strip()
         cuts = [gap.start() for gap in re.finditer(" ", text[:_LONGEST])] or [len(text) // 2]
         halves = ((text[:cut], text[cut:].strip()) for cut in cuts)
@@ -137,11 +142,21 @@ class PortFinder:
         same = self.calls(pol) == self.calls(pod) != ()
         return self.is_port(pol) and self.is_port(pod) and not same
 
-    def within(self, text: str) -> str:
-        """The port in a sheet's name, such as 'POL Ningbo' or 'CNNGB (2)'; blank if it has none."""
-        words = re.findall(r"[\u2e80-\ud7af]+|[A-Za-z]+", text[:_LONGEST])
-        names = (" ".join(words[at : at + n]) for n in (3, 2, 1) for at in range(len(words) - n + 1))
-        return next((name for name in names if self._named(name) or well_known_port(name)), "")
+    def within(self, text: str) -> list[str]:
+        """The ports in a sheet's name or a title, such as 'POL Ningbo', 'SHA-SIN' or '上海装'."""
+        words, found, at = list(_NAME_WORD.finditer(text[:_LONGEST])), [], 0
+        while at < len(words):
+            names = {n: text[words[at].start() : last.end()] for n, last in enumerate(words[at : at + 4], 1)}
+            ports = (n for n in reversed(names) if self._named(names[n]) or well_known_port(names[n]))
+            if count := next(ports, 0):
+                found.append(names[count])
+            at += count or 1
+        return found
+
+    def of_terminal(self, text: str) -> str:
+        """The route's port that starts 'Singapore PSA', 'CNSHAYS3' or 'SIN1'; blank if none does."""
+        ports = [text[:5]] if re.fullmatch("[A-Z]{5}[A-Z0-9]{2,3}", text) else self.within(text)
+        return ports[0] if len(ports) == 1 and text.startswith(ports[0]) and self.calls(ports[0]) else ""
 
     def _is_whole_port(self, text: str) -> bool:
         return bool(looks_like_port(text) or self._named(text))

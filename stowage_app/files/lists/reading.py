@@ -18,7 +18,6 @@ from stowage_app.files.lists.entries import (
     UNTICKED,
     Entry,
     commonest_length,
-    find_trips,
     leave_out,
     list_entries,
     proposed_slots,
@@ -30,6 +29,7 @@ from stowage_app.files.lists.ports import PortFinder, guess_route
 from stowage_app.files.lists.sheet_choice import choose_tables
 from stowage_app.files.lists.source import Source
 from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.trips import find_trips, read_ports
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CONTAINERS, MAX_STACKS, MAX_TIERS
 from stowage_app.model.obstacles import leg_loads
@@ -111,8 +111,10 @@ def read_list(source: Source, into: Voyage | None, choices: Choices) -> Reading:
     finder = PortFinder(voyage.ports)
     tables, list_sheets = choose_tables(source, finder, choices)
     alone = len(tables) == 1 and choices.mode is not Mode.UPDATE
-    parts = [(table, list_entries(table, choices, finder, alone)) for table in tables]
+    parts = [(table, list_entries(table, choices, alone)) for table in tables]
     entries = [entry for _, some in parts for entry in some]
+    for table, some in parts:
+        read_ports(some, table, choices, finder)
     new_bay = voyage.ship is None and not voyage.bay.stacks
     if voyage.ship is None:
         length = choices.length or (commonest_length(entries) if new_bay else voyage.bay.length)

@@ -1,6 +1,9 @@
 """Which sheets of a workbook are the list."""
 
 import re
+from collections import defaultdict
+from dataclasses import replace
+from itertools import product
 from typing import Any
 
 from stowage_app.files.lists.cells import box_number, folded, key_of
@@ -16,6 +19,7 @@ from stowage_app.files.lists.table import Table, sift_rows
 from stowage_app.model.errors import StowageError
 
 _MAX_SEARCHED_SHEETS = 100
+_SIDE_FIELDS = (Field.TEMPERATURE, Field.DEGREES, Field.IMO_CLASS, Field.UN_NUMBER, Field.OVER_SIZE)
 _KIND_OF_BOX = re.compile(
     r"^[24][05] ?('|ft|gp|hc|dv|$)|\b(full|laden|empt|mty?\b|"
     r"reefer|rf\b|dry|dg\b|imo|haz|oog|general)|[重空冷危]"
@@ -36,9 +40,14 @@ def choose_tables(
     main = max(lists, key=lambda table: (len(_boxes(table)), _completeness(table.layout)))
     parts = [table for table in lists if table is main or not _boxes(table) <= _boxes(main)]
     together = top[0] and len(parts) > 1 and _are_parts_of_one_list(parts, finder)
-    read = [table.layout.sheet for table in (parts if together else [main])]
-    tables = _tables(read, finder, choices)
+    chosen = parts if together else [main]
+    read = [table.layout.sheet for table in chosen]
+    sides = _side_tables([layout for layout in layouts if layout.sheet not in read], chosen, finder)
+    tables = _tables([_with_columns_of(sides, table) for table in chosen], finder, choices)
     remarks = tables[0].layout.remarks
+    if joined := [side.layout.sheet for side in sides]:
+        text = f"Reefers, dangerous goods and over-size are also read from {_names(joined)}, by box number."
+        remarks.append(Remark(Level.WARNING, text, Setting.SHEET))
     if together:
         text = f"The sheets {_names(read)} are read as one list."
         remarks.append(Remark(Level.WARNING, text, Setting.SHEET))
@@ -47,7 +56,7 @@ def choose_tables(
         text = f"The sheets {names} hold different boxes. Which are to be imported?"
         remarks.append(Remark(Level.QUESTION, text, Setting.SHEET))
         return tables, tuple(table.layout.sheet.name for table in parts)
-    unread = [other.sheet for other in layouts if other.sheet not in read and _is_a_list(other)]
+    unread = [other.sheet for other in layouts if other.sheet not in read + joined and _is_a_list(other)]
     if unread and not main.layout.exact:
         remarks.append(
             Remark(
@@ -69,6 +78,42 @@ def _tables(sheets: list[Sheet], finder: PortFinder, choices: Choices) -> list[T
     return tables
 
 
+def _side_tables(layouts: list[Layout], read: list[Table], finder: PortFinder) -> list[Table]:
+    """The reefer list or the dangerous-goods list: some of the same boxes, with more about them."""
+    sides = [
+        sift_rows(layout, finder)
+        for layout in layouts
+        if Field.ID in layout.columns and not layout.columns.keys().isdisjoint(_SIDE_FIELDS)
+        if not (layout.sheet.hidden or _NOT_TO_LOAD.search(folded(layout.sheet.name)))
+    ]
+    if not sides or any(table.layout.exact or not table.layout.header.texts for table in read):
+        return []
+    numbers = set().union(*map(_numbers, read)) - {None}
+    return [side for side in sides if set() < set(_numbers(side)) - {None} < numbers]
+
+
+def _with_columns_of(sides: list[Table], table: Table) -> Sheet:
+    """The table's sheet, with the special-cargo columns of the others added on its right."""
+    sheet, added = table.layout.sheet, defaultdict[int, list[str]](list)
+    for side, named in product(sides, _SIDE_FIELDS):
+        for column in side.layout.every(named):
+            cells: defaultdict[str | None, list[str]] = defaultdict(list)
+            for number, cell in zip(_numbers(side), side.column(column), strict=True):
+                cells[number] += [cell] if number and cell and cell not in cells[number] else []
+            added[table.layout.header.end_row].append(side.layout.text(column) or named.label)
+            for row, number in zip(table.numbers, _numbers(table), strict=True):
+                added[row].append("; ".join(cells[number]))
+    rows = [
+        [*row, *[""] * (sheet.width - len(row)), *added[at]] if any(added[at]) else row
+        for at, row in enumerate(sheet.rows, 1)
+    ]
+    return replace(sheet, rows=rows) if sides else sheet
+
+
+def _numbers(table: Table) -> list[str | None]:
+    return list(map(box_number, table.cells(Field.ID)))
+
+
 def _are_parts_of_one_list(tables: list[Table], finder: PortFinder) -> bool:
     """They are if no box is on two sheets, and each sheet is for other ports or another kind of box."""
 
@@ -78,11 +123,11 @@ def _are_parts_of_one_list(tables: list[Table], finder: PortFinder) -> bool:
     def ports(table: Table, end: int) -> set[object]:
         named = (Field.POL, Field.POD)[end]
         pairs = (finder.split(text)[end] for text in set(table.cells(Field.PORTS)))
+        titled = finder.within(table.layout.sheet.name)
         texts = {*table.cells(named), *table.stated(named), *pairs} - {""}
         return {
             finder.calls(text) or key_of(text)
-            for text in texts or {finder.within(table.layout.sheet.name)}
-            if text
+            for text in texts or (titled[end : end + 1] if len(titled) == 2 else titled[:1])
         }
 
     by_kind = all(_KIND_OF_BOX.search(folded(table.layout.sheet.name)) for table in tables)

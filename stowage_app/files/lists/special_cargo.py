@@ -21,12 +21,18 @@ _DEGREES = re.compile(
 )
 _ACCOUNTANTS_MINUS = re.compile(r"\([0-9.,]+\)|[0-9.,]+-[ °cf]*")
 _COLD = re.compile(
-    r"froz|freez|chill|refrig|\bcool|\bcold|tiefkuhl|gekuhlt|congel|surgel|冷冻|冷藏|냉동|냉장"
+    r"froz|freez|chill|refrig|\bcool|\bcold|tiefkuhl|gekuhlt|congel|surgel|diepvries|заморож|охлажд"
+    r"|冷冻|冷藏|冷凍|冷蔵|냉동|냉장"
 )
 _OFF = re.compile(
     r"^nor\b|\bnor$|\(nor\)|\bno[nt]\W?(op|activ|running|live|reefer|working)|\bno (power|plug)|inactive"
     r"|unplugged|(switched|power|reefer|turned) off|as dry"
-    r"|^(off|dry|d|nr|amb\w*|9{2,4}([.,][09]+)?)$|不制冷|冷代干"
+    r"|\bnot (be )?(plug|connect)|not in op|apagado|desligado"
+    r"|^(off|aus|uit|arret|spento|dry|d|nr|amb\w*|9{2,4}([.,][09]+)?)$|[不无]需?(制冷|[插通]电|打冷)|冷代干|常温"
+)
+_PLUG_ASKED = re.compile(
+    r"\b(live|active|running|operating) (reefer|rf)|\bplug|(needs?|requires?) power"
+    r"|brancher|enchuf|[插通]电|打冷"
 )
 _RUNNING = frozenset(("r", "rf", "reefer", "on", "live", "active", "alive", "running", "operating", "plug"))
 
@@ -150,12 +156,12 @@ def _cooling_unstated(cells: ReeferCells, kind: SizeType) -> Cooling:
     if (
         kind.reefer
         and not temperature
-        and any(_OFF.search(part.strip()) for part in re.split("[;,]", remark))
+        and any(_OFF.search(part.strip()) for part in re.split("[;,]| - ", remark))
     ):
         return Cooling(False, None, PlugDoubt.FROM_REMARK)
-    cold = _COLD.search(remark) or re.search(r"\b(live|active|running|operating) reefer|plug in", remark)
+    cold = _COLD.search(remark) or _PLUG_ASKED.search(remark)
     if (kind.reefer and (temperature or cold)) or (
-        temperature and re.search(_SCALE + r"|\bset|temp", remark)
+        temperature and re.search(_SCALE + r"|\bset|temp|reefer|\brf\b", remark)
     ):
         return Cooling(True, temperature, PlugDoubt.FROM_REMARK)
     if not kind.reefer:

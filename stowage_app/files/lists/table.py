@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import filterfalse, pairwise
+from itertools import filterfalse, islice, pairwise
 
 from stowage_app.files.lists.cells import box_number, folded, is_blank
 from stowage_app.files.lists.choices import Place
@@ -15,7 +15,9 @@ from stowage_app.files.lists.layout import Layout
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.titles import title_of
 
-_DITTO = frozenset(('"', "''", "〃", "„", "ditto", "do.", "同上", "상동"))
+_DITTO = re.compile(
+    r"""-? ?(["〃„”“]|''|,,|↑|ditto|dito|do\.?|idem|same|(same )?as above|同上|상동) ?-?""", re.IGNORECASE
+)
 _SHARED_DOWNWARDS = (Field.POL, Field.POD, Field.PORTS, Field.TYPE, Field.SIZE, Field.STATUS)
 
 
@@ -101,13 +103,22 @@ class Table:
 
     def stated(self, named: Field) -> list[str]:
         """For each row, the port that the heading above it names. One under the list holds for all."""
-        stated = self.headings(named)
-        starts = [bisect_right(self.numbers, one.row) for one in stated]
-        if starts == [len(self.rows)]:
-            starts = [0]
-        cells = [""] * len(self.rows)
-        for one, (start, end) in zip(stated, pairwise([*starts, len(cells)]), strict=True):
-            cells[start:end] = [one.port] * (end - start)
+        stated = {one.row: one.port for one in self.headings(named)}
+        if len(stated) == 1 and self.numbers and min(stated) > self.numbers[-1]:
+            stated = dict.fromkeys([0], *stated.values())
+        return self._downwards(stated)
+
+    def sections(self) -> list[str]:
+        """For each row, the lone cell that heads its part of the list, such as "40' HC" or 'SINGAPORE'."""
+        rows = self.layout.sheet.rows
+        below = (number for number in self.passed_over if number > self.layout.header.end_row)
+        filled = {number: list(filter(None, rows[number - 1])) for number in below}
+        return self._downwards({number: cells[0] for number, cells in filled.items() if len(cells) == 1})
+
+    def _downwards(self, headings: Mapping[int, str]) -> list[str]:
+        cells, starts = [""] * len(self.rows), [bisect_right(self.numbers, number) for number in headings]
+        for text, (start, end) in zip(headings.values(), pairwise([*starts, len(cells)]), strict=True):
+            cells[start:end] = [text] * (end - start)
         return cells
 
     def headings(self, named: Field) -> list[StatedPort]:
@@ -116,14 +127,19 @@ class Table:
         surest = min((one.rank for one in stated), default=0)
         return [one for one in stated if one.rank == surest]
 
+    def remarks_around(self) -> list[str]:
+        """The titles and footnotes, a row at a time."""
+        rows = islice(self.passed_over, _MAX_HEADINGS)
+        return [" ".join(filter(None, self.layout.sheet.rows[number - 1]))[:200] for number in rows]
+
     def _fill_down(self, cells: list[str], column: int) -> None:
         for merged_column, top, bottom in self.layout.sheet.merged:
             if merged_column == column and top >= self.layout.header.end_row:
                 start, end = bisect_left(self.numbers, top + 1), bisect_right(self.numbers, bottom + 1)
                 cells[start:end] = cells[start : start + 1] * (end - start)
-        if not _DITTO.isdisjoint(cells):
+        if dittos := set(filter(_DITTO.fullmatch, set(cells))):
             for index in range(1, len(cells)):
-                if cells[index] in _DITTO:
+                if cells[index] in dittos:
                     cells[index] = cells[index - 1]
 
 
@@ -202,6 +218,8 @@ class _Sieve:
             return _A_TOTAL
         if filled[0].startswith(("#", "//")) and len(filled) == 1:
             return "a comment"
+        if len(filled) == 1 and is_plainly_a_type(filled[0]):
+            return "a heading"
         short_id = 0 < len(box_id) < 16 and " " not in box_id and any(map(str.isdigit, box_id))
         known_port = any(self._is_port(port) for port in ports)
         # A row of totals may count the boxes under any column.

@@ -25,6 +25,7 @@ from stowage_app.files.lists.fields import (
     WEIGHT_PARTS,
     Field,
 )
+from stowage_app.model.size_types import size_type
 
 LOOSE = 3
 """The rank of a title that counts only if the content of its column bears it out."""
@@ -97,11 +98,19 @@ def listed_title(text: str) -> Title:
     return _KNOWN.get(" ".join(words_of(text))) or _KNOWN.get(_key(words_of(text))) or Title()
 
 
+def is_size_title(text: str) -> bool:
+    """'HC' is one, but not '箱高'."""
+    said = size_type(text)
+    short = len(text) < (9 if said.empty is None else 16)
+    return short and said.length is not None and (text.isascii() or not said.guessed)
+
+
 def _pair_title(text: str) -> Title | None:
-    """'POL/POD', 'From - To'."""
+    """'POL/POD', 'From - To', 'POL/POD/FPOD'."""
     for mark in (*PAIR_MARKS, "&", "_", " "):
-        first, _, second = text.partition(mark)
-        ends = [listed_title(half).field for half in (first, second)]
+        ends = [listed_title(half).field for half in text.split(mark, 2)[:2]]
+        if {*ends} != {Field.POL, Field.POD}:
+            ends = [listed_title(half).field for half in text.split(mark, 1)]
         if set(ends) == {Field.POL, Field.POD}:
             return Title(Field.PORTS, pod_first=ends[0] is Field.POD)
     return None
@@ -109,11 +118,11 @@ def _pair_title(text: str) -> Title | None:
 
 def _loose_title(text: str) -> Title | None:
     """'Operational POD', 'Loaded in port', 'Carriage temp'."""
-    words, key = words_of(text), key_of(text)
+    words, key = words_of(_CAMEL_HUMP.sub(" ", text)), key_of(text)
     for field, parts in PORT_PARTS:
         if field in words or (_has(key, "port 港") and _has(key, parts)):
             return Title(field, rank=LOOSE)
-    if re.search("[°º] ?[cf]", folded(text)):
+    if re.search("[°º] ?[cf]|t ?°", folded(text)):
         return Title(Field.TEMPERATURE, rank=LOOSE)
 
     def has(part: str) -> bool:

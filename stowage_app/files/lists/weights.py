@@ -5,7 +5,16 @@ from collections import Counter
 from collections.abc import Iterator
 from statistics import median, median_high
 
-from stowage_app.files.lists.cells import Figure, Unit, folded, is_blank, parse_figure, unit_of
+from stowage_app.files.lists.cells import (
+    UNIT_WORDS,
+    Figure,
+    Unit,
+    folded,
+    is_blank,
+    parse_figure,
+    unit_of,
+    with_plain_units,
+)
 from stowage_app.files.lists.choices import (
     Choices,
     Level,
@@ -22,8 +31,12 @@ from stowage_app.model.limits import MAX_BOX_KG
 from stowage_app.model.units import count_of, format_weight
 
 _PENDING = frozenset(("tba", "tbc", "tbd", "pending"))
-_BOX_KG = range(1_800, 36_001)
+BOX_KG = range(1_800, 36_001)
 _STRANGE_UNIT = re.compile(r"\b(cwt|kn|quintals?|qtl|dt|klbs?|kips?|oz|grams?)\b|(\b|x)100? ?(kg|lb)|000 ?lb")
+_UNIT_NOTE = re.compile(
+    r"^(?!.*(?:total|\bkg|max))(?:.*(?:weights?|\bunits?|\bvgm|\buom|单位))[^0-9]{0,24}?(?<![a-z])"
+    r"(lbs?|pounds|shortton|longton|磅)(?![a-z])"
+)
 _HEAVIEST_LB = 80_000
 
 Weight = int | str
@@ -38,8 +51,10 @@ class WeightColumn:
         self._figures = {cell: parse_figure(cell) for cell in set(self._cells)}
         self.name = table.layout.name(column)
         self.remarks: list[Remark] = []
-        stated = chosen_unit or table.layout.title(column).unit
-        unit, self.unit_text = (stated, f"in {stated.label}") if stated else self._judge_unit()
+        titled = chosen_unit or table.layout.title(column).unit
+        stated = titled or _unit_in_a_note(table)
+        source = "" if titled else ", as a note on the sheet says"
+        unit, self.unit_text = (stated, f"in {stated.label}{source}") if stated else self._judge_unit()
         if not chosen_unit and _STRANGE_UNIT.search(folded(table.layout.text(column))):
             text = f"The unit of {self.name} is not one that is known. Convert it to kilograms or tonnes."
             self.remarks.append(Remark(Level.QUESTION, text, Setting.UNIT))
@@ -64,7 +79,7 @@ class WeightColumn:
         ):
             text = f"The weights in {self.name} are about {middle:.0f}: kilograms or tonnes?"
             self.remarks.append(Remark(Level.QUESTION, text, Setting.UNIT))
-        if 3 * sum(_BOX_KG.stop < value < _HEAVIEST_LB for value in telling if middle >= 100) > len(bare) > 2:
+        if 3 * sum(BOX_KG.stop < value < _HEAVIEST_LB for value in telling if middle >= 100) > len(bare) > 2:
             text = (
                 f"Many weights in {self.name} are over 36,000. They are read as kilograms, but may be pounds."
             )
@@ -94,13 +109,19 @@ class WeightColumn:
             for index, weight in enumerate(self.weights)
             if isinstance(weight, int) and not 100 < weight < 100_000
             if (figure := self._figures[self._cells[index]]) and not figure.unit
-            if (kilograms := figure.kilograms(other)) in _BOX_KG
+            if (kilograms := figure.kilograms(other)) in BOX_KG
         }
         if len(strays) > 1:
             self.weights = [strays.get(index, weight) for index, weight in enumerate(self.weights)]
             rows = name_rows([self._table.numbers[index] for index in strays])
             text = f"{self.name} mixes units: {rows} are read in {other.label}, to judge by their size."
             self.remarks.append(Remark(Level.WARNING, sentence(text), Setting.UNIT))
+
+
+def _unit_in_a_note(table: Table) -> Unit | None:
+    """'All weights in lbs'. Kilograms and tonnes need no note: their size tells them apart."""
+    notes = (_UNIT_NOTE.search(with_plain_units(text)) for text in table.remarks_around())
+    return next((UNIT_WORDS[note[1]] for note in notes if note), None)
 
 
 def weight_of(cell: str, figure: Figure | None, unit: Unit) -> Weight:
