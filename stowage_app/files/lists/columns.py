@@ -216,11 +216,8 @@ class _Untitled(_Mapper):
             free = not layout.title(column).field and (
                 layout.has_weight or not content.share(column, parse_figure)
             )
-            if (
-                content.share(column, is_plainly_a_type) >= MOST
-                or (free and content.holds_type_codes(column))
-                or (free and content.holds_builds(column))
-            ):
+            coded = free and (content.holds_type_codes(column) or content.holds_builds(column))
+            if coded or content.share(column, is_plainly_a_type) >= MOST:
                 layout.add(Field.TYPE, column)
                 self._tell(Field.TYPE, column)
             elif free and self._lacks(Field.SIZE) and content.holds_sizes(column):

@@ -45,9 +45,10 @@ class Header:
     @property
     def merit(self) -> tuple[int, int]:
         """How many of the main fields it names, then how many fields of any kind."""
-        fields = {title.field for title in self.titles if title.field in _TELLING or title.rank < LOOSE} - {
-            None
-        }
+        fields = {title.field for title in self.titles if title.field in _TELLING or title.rank < LOOSE}
+        fields.discard(None)
+        if sum(map(is_size_title, self.texts)) > 1:
+            fields.add(Field.SIZE)
         return sum(bool(group & fields) for group in _MAIN_FIELDS), len(fields)
 
 
@@ -123,9 +124,6 @@ def _better(upper: Header, both: Header, lower: Header) -> Header:
     def told(header: Header) -> tuple[int, int, int]:
         return *header.merit, sum(title.unit is not None for title in header.titles)
 
-    sizes = [sum(map(is_size_title, header.texts)) for header in (upper, both, lower)]
-    if sizes[1] > max(sizes[0], sizes[2], 1):
-        return both
     if told(both) > max(told(upper), told(lower)) or (both.merit == lower.merit and _vetoes(both, lower)):
         return both
     return upper if upper.merit >= lower.merit else lower
