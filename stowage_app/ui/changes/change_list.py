@@ -1,4 +1,4 @@
-"""The boxes that differ between two plans, two lines each."""
+"""The boxes that differ between two plans, a few lines each."""
 
 from html import escape
 
@@ -21,9 +21,9 @@ _COLOURS = {
 }
 
 
-def detail(change: Change) -> str:
+def _details(change: Change) -> list[str]:
     slots = change.now if change.was == change.now else " → ".join(filter(None, (change.was, change.now)))
-    return "; ".join(filter(None, (slots, change.amended)))
+    return list(filter(None, (slots, change.amended)))
 
 
 class ChangeList(QListView):
@@ -36,9 +36,8 @@ class ChangeList(QListView):
         self.kind_names: dict[ChangeKind, str] = {}
         self._lines = _Lines(self)
         self.setModel(self._lines)
-        self.setItemDelegate(_TwoLines(self))
+        self.setItemDelegate(_Entry(self))
         self.setAccessibleName("Changes")
-        self.setUniformItemSizes(True)
         self.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -47,6 +46,7 @@ class ChangeList(QListView):
     def show_changes(self, changes: tuple[Change, ...]) -> None:
         self._lines.beginResetModel()
         self.changes = changes
+        self.setUniformItemSizes(not any(change.amended for change in changes))
         self._lines.endResetModel()
 
     def kind_name(self, change: Change) -> str:
@@ -70,17 +70,18 @@ class _Lines(QAbstractListModel):
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
             return None
         change = self._view.changes[index.row()]
-        line = f"{change.container} {self._view.kind_name(change)}: {detail(change)}"
+        line = f"{change.container} {self._view.kind_name(change)}: {'; '.join(_details(change))}"
         return line if role == Qt.ItemDataRole.DisplayRole else f"<p>{escape(line)}</p>"
 
 
-class _TwoLines(QStyledItemDelegate):
+class _Entry(QStyledItemDelegate):
     def __init__(self, view: ChangeList) -> None:
         super().__init__(view)
         self._view = view
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        return QSize(1, 2 * self._view.fontMetrics().height() + 2 * _PAD)
+        lines = 1 + max(len(_details(self._view.changes[index.row()])), 1)
+        return QSize(1, lines * self._view.fontMetrics().height() + 2 * _PAD)
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
@@ -94,11 +95,12 @@ class _TwoLines(QStyledItemDelegate):
         )
         beside_kind = room.width() - metrics.horizontalAdvance(kind) - _PAD
         painter.save()
-        for text, width, colour, corner in (
-            (change.container, beside_kind, "text", flag.AlignTop | flag.AlignLeft),
-            (kind, room.width(), _COLOURS[change.kind], flag.AlignTop | flag.AlignRight),
-            (detail(change), room.width(), "muted", flag.AlignBottom | flag.AlignLeft),
+        for line, text, width, colour, side in (
+            (0, change.container, beside_kind, "text", flag.AlignLeft),
+            (0, kind, room.width(), _COLOURS[change.kind], flag.AlignRight),
+            *((n, text, room.width(), "muted", flag.AlignLeft) for n, text in enumerate(_details(change), 1)),
         ):
+            place = room.adjusted(0, line * metrics.height(), 0, 0)
             painter.setPen(resolve(colour))
-            painter.drawText(room, corner, metrics.elidedText(text, Qt.TextElideMode.ElideRight, width))
+            painter.drawText(place, side, metrics.elidedText(text, Qt.TextElideMode.ElideRight, width))
         painter.restore()

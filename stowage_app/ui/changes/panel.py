@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 from html import escape
 
-from PySide6.QtCore import QSignalBlocker, QSize, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QInputDialog,
     QPushButton,
+    QStyleOptionComboBox,
     QVBoxLayout,
     QWidget,
 )
@@ -31,6 +32,17 @@ from stowage_app.ui.task import Task
 
 _ON_SCREEN = "The plan on screen"
 _BEFORE = "Before the last solve"
+_ARROW_AND_PADDING = 40
+
+
+class _PlanChoice(Choice):
+    def initStyleOption(self, option: QStyleOptionComboBox) -> None:
+        """A revision's remark may be of any length."""
+        super().initStyleOption(option)
+        room = self.width() - _ARROW_AND_PADDING
+        option.currentText = self.fontMetrics().elidedText(
+            option.currentText, Qt.TextElideMode.ElideRight, room
+        )
 
 
 class ChangesPanel(QWidget):
@@ -47,7 +59,7 @@ class ChangesPanel(QWidget):
         self.changes: Changes | None = None
         self.state = label(wrap=True)
         self.issue_button = QPushButton(icon("stamper"), "Issue…")
-        self.old, self.new = Choice(), Choice()
+        self.old, self.new = _PlanChoice(), _PlanChoice()
         self.summary, self.figures = label(role="heading", wrap=True), label(role="muted", wrap=True)
         self.list = ChangeList()
         self.light = QCheckBox("Light them up in the views")

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from stowage_app import VoyageFile, read_voyage_file, write_voyage_file
 from stowage_app.model.plan import priced_plan
+from stowage_app.ui.solve.runs_table import RunsTable
 from tests.model.random_plans import bay
 from tests.samples import box, plan_of, ship_voyage, small_ship
 from tests.ui.solve.seat import DEAR, EARLY, VOYAGE, click
@@ -83,3 +84,14 @@ def test_a_ships_fee_is_shown_by_part_and_a_bay_method_is_refused_beforehand(sea
     assert not seat.panel.solve_button.isEnabled()
     with qtbot.waitSignal(seat.solving.example_requested):
         click(seat.panel.form.example_button)
+
+
+def test_a_runs_time_makes_way_for_its_name_in_a_narrow_panel(seat, qtbot):
+    seat.solve()
+    table = RunsTable(seat.solving.history)
+    qtbot.addWidget(table)
+    table.show()
+    for width, hidden in ((900, False), (150, True), (900, False)):
+        table.resize(width, table.height())
+        QApplication.processEvents()
+        assert table.isColumnHidden(3) == hidden
