@@ -52,6 +52,7 @@ def test_an_exception_is_shown_and_the_voyage_can_be_saved(main_window, planner,
 def test_a_flood_of_one_exception_is_shown_once(qtbot):
     for _ in range(50):
         QTimer.singleShot(0, fail)
+    qtbot.waitUntil(lambda: bool(crash_dialogs()))
     qtbot.wait(50)
     assert [dialog.log.toPlainText().count("Traceback") for dialog in crash_dialogs()] == [1]
 
