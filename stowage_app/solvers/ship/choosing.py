@@ -43,6 +43,7 @@ _ANY_IDLE = 0.02
 _LOST_TIER = 0.05
 _SPARE_HEIGHT = 0.02
 _UNEVEN = 0.05
+_TIER_100 = 0.15
 
 
 @step
@@ -271,7 +272,7 @@ def _waste(state: Record, k: int, stop: int, openings: int, tiers: int, headroom
         until = min(until, lowest(openings >> stop << stop | 1 << state.calls))
         since = max(since, highest(openings & span(0, lot.start + 1) | 1))
     idle = max(until - stop, 0) + max(lot.start - since, 0)
-    waste = _IDLE_CALL * idle + _ANY_IDLE * (idle > 0)
+    waste = _IDLE_CALL * idle + _ANY_IDLE * (idle > 0) + _TIER_100 * reaches_tier_100(stack, leg)
     if loses_a_tier(state, box, tiers, headroom):
         waste += _LOST_TIER
     elif box.mm == state.lowest_mm and headroom - tiers * box.mm >= HIGH_CUBE_EXTRA_MM:
@@ -305,6 +306,11 @@ def _room_waste(state: Record, k: int, stop: int, tiers: int) -> float:
     before = lost_room(state, stack, leg, 0)
     lost = lost_room(state, stack, leg, extra_mm) - before if extra_mm else _SPARE_ROOM_SHARE * (before > 0)
     return float(lost * state.room_cost / math.sqrt(max(min(tiers, lot.left), 1)))
+
+
+@step
+def reaches_tier_100(stack: Record, leg: Record) -> bool:
+    return bool(stack.first_100 <= leg.tier[0] < stack.tiers)
 
 
 @step

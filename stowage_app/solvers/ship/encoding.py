@@ -195,6 +195,7 @@ class Encoding:
             "tiers": stack.tiers,
             "steps": (stack.steps[0], stack.steps[1] if two_ends else stack.tiers),
             "first_45": next(filter(stack.takes_45_at, tiers), stack.tiers),
+            "first_100": sum(stack.tier_number(tier) < 100 for tier in tiers),
             "two_ends": two_ends,
             "takes_20": 20 in stack.lengths,
             "takes_long": two_ends and 40 in stack.lengths,

@@ -92,6 +92,8 @@ STACK = _record(
     tiers="i1",
     steps=("i1", 2),
     first_45="i1",
+    # Older messages have no room for a tier of three digits, so boxes go there only for a reason.
+    first_100="i1",
     two_ends="?",
     takes_20="?",
     takes_long="?",

@@ -9,6 +9,7 @@ from stowage_app.solvers.ship.choosing import (
     choose_stack,
     free_ends,
     loses_a_tier,
+    reaches_tier_100,
     room_in,
     tiers_too_low,
 )
@@ -268,7 +269,7 @@ def _most_kg_to_follow(state: Record, number: int) -> int:
     if at_plug and not box.reefer and state.boxes[lot.box].reefer and state.plug_cost > state.style.noise:
         return 0
     tiers, headroom, spare_kg = room_in(state, k, box, lot.start, lot.until)
-    if tiers == 0 or loses_a_tier(state, box, tiers, headroom):
+    if tiers == 0 or reaches_tier_100(stack, leg) or loses_a_tier(state, box, tiers, headroom):
         return 0
     reserve = (tiers - 1) * state.style.reserve_kg
     return int(spare_kg - (reserve if box.long else reserve / 2))

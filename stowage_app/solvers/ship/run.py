@@ -162,7 +162,7 @@ class Search:
         ballast = [each.tonnes.astype(int).tolist() for each in self._ballasters]
         ballast_cents = sum(map(sum, ballast)) * job.voyage.rules.ballast_fee_cents
         self._team.set(allowed_cents=job.fee_allowed_cents - ballast_cents)
-        self._steering.learn()
+        self._steering.learn(self._best is not None)
         cost = max(state["fee_cents"] + ballast_cents, job.fee_allowed_cents)
         cost += state["strays"] * job.change_cost_cents
         if self._steering.is_sound and all(afloat) and cost < self.best_cost:

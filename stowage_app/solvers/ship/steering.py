@@ -3,8 +3,8 @@
 from stowage_app.solvers.job import Job
 from stowage_app.solvers.ship.records import Record
 
-_HOT, _COLD = 2.0, 0.035
-_SPREAD_COST = 0.2
+_HOT, _COLD = 1.6, 0.035
+_SPREAD_COST = 0.45
 # The blur of covers, in moves, and the point of a round by which it is gone.
 _BLUR, _SHARP_FROM = 45, 0.7
 _KEEPING_HEAT = 0.3
@@ -24,7 +24,7 @@ class Steering:
         self._state, self._unit = state, float(state["unit"])
         self._change_cents = None if job.keep is None else job.change_cost_cents
         self._heaviest_heel = max(float(state["mean_kg"] * abs(state["stacks"]["lever"]).max()), 1.0)
-        self._penalty = 1.0
+        self._penalty, self._has_plan = 1.0, False
         # The share of recent shifts that ended with boxes waiting.
         self._crowding = 0.0
 
@@ -33,10 +33,11 @@ class Steering:
         """Whether the stowage keeps every rule, the hull apart."""
         return not (self._state["stranded"] or self._state["excess_heel"])
 
-    def learn(self) -> None:
-        self._penalty = (
-            max(self._penalty / 1.1, 1.0) if self.is_sound else min(self._penalty * 1.3, _MOST_PENALTY)
-        )
+    def learn(self, has_plan: bool) -> None:
+        """From the stowage at the end of a shift."""
+        self._has_plan = has_plan
+        raised = min(self._penalty * 1.3, _MOST_PENALTY)
+        self._penalty = max(self._penalty / 1.1, 1.0) if self.is_sound else raised
         self._crowding += 0.05 * (bool(self._state["waiting_count"]) - self._crowding)
 
     def temperature(self, cooling: float) -> float:
@@ -47,6 +48,9 @@ class Steering:
 
     def prices(self, cooling: float) -> dict[str, float]:
         state, unit = self._state, max(self._unit, 3 * (self._change_cents or 0))
+        if self._has_plan and not state["small"]:
+            # High penalties freeze a large ship, so they wait for the end of the round.
+            self._penalty = min(self._penalty, _MOST_PENALTY ** (cooling**4))
         roll, wait = float(state["roll_cents"]), _WAIT_COST * unit * self._penalty
         ashore = roll if state["small"] else min(roll, wait * _ASHORE_RISE ** (4 * cooling))
         prices = {
