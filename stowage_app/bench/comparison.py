@@ -8,7 +8,7 @@ from statistics import fmean
 from stowage_app.bench.cases import Case
 from stowage_app.bench.measure import Ending, Measurement, Setup
 from stowage_app.bench.reference import Reference
-from stowage_app.bench.table import Cell, Proved, Table, rounded
+from stowage_app.bench.table import Cell, Proved, ResultTable, rounded
 from stowage_app.model.units import amount, format_money
 
 
@@ -19,13 +19,15 @@ class Comparison:
     cases: Sequence[Case]
     runs: Mapping[Setup, Sequence[Measurement]]
 
-    def summary(self) -> Table:
+    def summary(self) -> ResultTable:
         columns = [self._figures(setup, runs) for setup, runs in self.runs.items()]
         rows = [[name, *(column[name] for column in columns)] for name in columns[0]]
         header = ["", *(", ".join(setup.words) for setup in self.runs)]
-        return Table("Summary", header, rows, "Fees and first plans cover the voyages that have a plan.")
+        return ResultTable(
+            "Summary", header, rows, "Fees and first plans cover the voyages that have a plan."
+        )
 
-    def by_ports(self) -> Table:
+    def by_ports(self) -> ResultTable:
         sizes = [len(case.voyage.ports) for case in self.cases]
         groups = sorted(set(sizes))
         fees = {self._label(setup): [run.fee_cents for run in runs] for setup, runs in self.runs.items()}
@@ -36,9 +38,9 @@ class Comparison:
             sized = list(zip(sizes, column, strict=True))
             means = [_mean_fee(fee for size, fee in sized if size == group) for group in groups]
             rows.append([label, *means, _mean_fee(column)])
-        return Table("Mean fee by number of ports", ["ports", *map(str, groups), "all"], rows)
+        return ResultTable("Mean fee by number of ports", ["ports", *map(str, groups), "all"], rows)
 
-    def by_case(self, title: str = "Fee and time by voyage") -> Table:
+    def by_case(self, title: str = "Fee and time by voyage") -> ResultTable:
         header = ["voyage", *(["reference"] if self._has_references else [])]
         more = _SHIP_COLUMNS if self._has_ships else {}
         for setup in self.runs:
@@ -51,7 +53,7 @@ class Comparison:
                 cells = ["" if run.fee_cents is None else cell(run, case.reference) for cell in more.values()]
                 row += [_fee_cell(run), *cells, rounded(run.seconds)]
             rows.append(row)
-        return Table(title, header, rows, "A fee in bold is proved to be the lowest.")
+        return ResultTable(title, header, rows, "A fee in bold is proved to be the lowest.")
 
     def bugs(self) -> list[str]:
         """Results that cannot be true if the checker and the reference are right."""

@@ -7,7 +7,7 @@ from stowage_app.bench.generator import generate_voyage
 from stowage_app.bench.goals import compare_goals
 from stowage_app.bench.measure import Setup
 from stowage_app.bench.recipe import paper_recipe
-from stowage_app.bench.table import Cell, Table
+from stowage_app.bench.table import Cell, ResultTable
 from stowage_app.model.errors import StowageError
 from stowage_app.model.units import amount
 
@@ -23,10 +23,10 @@ def paper_cases(sizes: Iterable[int], fees: str, seed: int) -> list[Case]:
     return [Case(f"{r.boxes} boxes, {r.stacks} x {r.tiers}", generate_voyage(r)) for r in recipes]
 
 
-def table_3(work: Iterable[tuple[Case, Setup]], setups: Sequence[Setup]) -> Table:
+def table_3(work: Iterable[tuple[Case, Setup]], setups: Sequence[Setup]) -> ResultTable:
     rows = [[case.name, setup.label_among(setups), *_goal_cells(case, setup)] for case, setup in work]
     title = "Table 3: the fewest restows against the lowest fee"
-    return Table(title, _TABLE_3_HEADER, rows, "Both plans are priced at the ports' real fees.")
+    return ResultTable(title, _TABLE_3_HEADER, rows, "Both plans are priced at the ports' real fees.")
 
 
 def _goal_cells(case: Case, setup: Setup) -> list[Cell]:

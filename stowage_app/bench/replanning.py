@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from stowage_app.bench.cases import Case
 from stowage_app.bench.measure import Setup, warm_up
-from stowage_app.bench.table import Cell, Table, rounded
+from stowage_app.bench.table import Cell, ResultTable, rounded
 from stowage_app.model.checker import check_plan
 from stowage_app.model.errors import StowageError
 from stowage_app.model.plan import Plan
@@ -49,7 +49,9 @@ def late_changes(voyage: Voyage, count: int, seed: int) -> tuple[Voyage, set[str
     return replace(voyage, containers=tuple(boxes.values())), changed
 
 
-def replanning_table(work: Iterable[tuple[Case, Setup]], setups: Sequence[Setup], changes: int) -> Table:
+def replanning_table(
+    work: Iterable[tuple[Case, Setup]], setups: Sequence[Setup], changes: int
+) -> ResultTable:
     rows = []
     for case, setup in work:
         try:
@@ -58,7 +60,7 @@ def replanning_table(work: Iterable[tuple[Case, Setup]], setups: Sequence[Setup]
             cells = [f"no result: {str(error).splitlines()[0]}", *[""] * (len(_HEADER) - 3)]
         rows.append([case.name, setup.label_among(setups), *cells])
     note = f"Keeping gets {REPLAN_SECONDS} s; the first plan and planning afresh get the time limit."
-    return Table(f"Re-planning after {changes:,} late changes", _HEADER, rows, note)
+    return ResultTable(f"Re-planning after {changes:,} late changes", _HEADER, rows, note)
 
 
 def _cells(voyage: Voyage, setup: Setup, changes: int) -> list[Cell]:

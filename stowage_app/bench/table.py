@@ -24,7 +24,7 @@ Cell = str | int | Decimal | Proved
 
 
 @dataclass(frozen=True)
-class Table:
+class ResultTable:
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]

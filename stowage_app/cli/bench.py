@@ -16,7 +16,7 @@ from stowage_app.bench.recipe import PAPER_BAYS
 from stowage_app.bench.reference import read_references
 from stowage_app.bench.replanning import replanning_table
 from stowage_app.bench.run_log import RunLog
-from stowage_app.bench.table import Table
+from stowage_app.bench.table import ResultTable
 from stowage_app.cli.console import EXIT_DONE, EXIT_INTERRUPTED, EXIT_NO_PLAN, tell
 from stowage_app.files.disk import require_writable, write_text
 from stowage_app.model.errors import StowageError, list_briefly
@@ -168,7 +168,7 @@ def _make_folder(folder: Path) -> None:
     require_writable(folder / "runs.csv")
 
 
-def _publish(table: Table, stem: Path, printed: bool = True) -> None:
+def _publish(table: ResultTable, stem: Path, printed: bool = True) -> None:
     if printed:
         print(table.markdown())
     write_text(stem.with_suffix(".md"), table.markdown())

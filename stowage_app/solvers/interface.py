@@ -7,6 +7,8 @@ from stowage_app.model.plan import Plan
 
 
 class Outcome(StrEnum):
+    """How a solve ended: with a plan, with a proof that there is none, or with neither."""
+
     SOLVED = "solved"
     NO_PLAN_EXISTS = "no plan exists"
     NONE_FOUND = "none found"

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from stowage_app.model.errors import Cancelled, StowageError
 from stowage_app.ui.right_of_way import window_first
 
-Work = Callable[[threading.Event], object]
+Cancellable = Callable[[threading.Event], object]
 """Is given the event that asks it to stop."""
 
 _POLL_MS = 25
@@ -35,7 +35,7 @@ class Task(QObject):
     def running(self) -> bool:
         return self._answer is not None
 
-    def start_after_repaint(self, work: Work) -> None:
+    def start_after_repaint(self, work: Cancellable) -> None:
         """A new plan redraws the whole window, which would take twice as long beside a busy thread."""
 
         def later(cancel: threading.Event) -> object:
@@ -45,7 +45,7 @@ class Task(QObject):
 
         self.start(later)
 
-    def start(self, work: Work) -> None:
+    def start(self, work: Cancellable) -> None:
         """Takes the place of any work still running."""
         self.abandon()
         self._answer, self._cancel = Future(), threading.Event()
@@ -78,7 +78,7 @@ class Task(QObject):
             sys.excepthook(type(error), error, error.__traceback__)
 
 
-def _work_into(work: Work, cancel: threading.Event, answer: Future[object]) -> None:
+def _work_into(work: Cancellable, cancel: threading.Event, answer: Future[object]) -> None:
     try:
         with window_first():
             answer.set_result(work(cancel))

@@ -7,7 +7,7 @@ from stowage_app.bench.cases import Case
 from stowage_app.bench.comparison import Comparison
 from stowage_app.bench.measure import Ending, Measurement, Setup
 from stowage_app.bench.reference import Reference, read_references
-from stowage_app.bench.table import Proved, Table
+from stowage_app.bench.table import Proved, ResultTable
 from stowage_app.model.errors import StowageError
 from tests.samples import voyage_of
 
@@ -82,6 +82,6 @@ def test_a_faulty_reference_file_names_the_place(tmp_path, text, message):
 
 
 def test_names_stay_text_and_figures_stay_numbers():
-    table = Table("T", ["name", "fee"], [["=a|<b>", Proved(Decimal("49.5"))]])
+    table = ResultTable("T", ["name", "fee"], [["=a|<b>", Proved(Decimal("49.5"))]])
     assert table.csv().splitlines()[1] == "'=a|<b>,49.5"
     assert r"| =a\|\<b> | **49.5** |" in table.markdown()

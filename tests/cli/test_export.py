@@ -11,6 +11,7 @@ from tests.reports.exports import small_ship_plan
 from tests.samples import DATA
 
 SOLVED = str(DATA / "table1-figure2.json")
+WITHOUT_QT = "sys.modules.update(dict.fromkeys(['PySide6', 'PySide6.QtCore', 'PySide6.QtGui']))"
 EXPORT_EACH = """
 from stowage_app.cli.main import main
 print(*(main(["export", sys.argv[1], "-o", name]) for name in sys.argv[2:]))
@@ -30,7 +31,7 @@ def test_a_pdf_needs_no_display(tmp_path):
 
 def test_without_qt_the_lists_and_the_player_export_and_a_picture_says_what_is_missing(tmp_path):
     paths = [tmp_path / f"plan.{suffix}" for suffix in ("csv", "html", "xlsx", "png")]
-    done = export_in_new_process(*paths, prelude="sys.modules['PySide6'] = None")
+    done = export_in_new_process(*paths, prelude=WITHOUT_QT)
     assert done.stdout == "0 0 0 2\n"
     assert sorted(tmp_path.iterdir()) == paths[:3]
     assert "Qt, which cannot load" in done.stderr

@@ -57,7 +57,7 @@ def test_a_heel_limit_costs_a_wide_bay_little():
 def test_a_walker_carries_on_from_the_plan_of_another():
     encoding = Encoding(sample("tight").voyage)
     leader, follower = Walker(encoding, 0, 0), Walker(encoding, 0, 1)
-    leader.start(encoding.routes(None), lambda: False)
+    leader.start(encoding.itineraries(None), lambda: False)
     for _ in range(10):
         leader.walk(1000, 0.5, 0)
     follower.follow(leader.best_routes())

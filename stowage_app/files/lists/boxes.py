@@ -26,7 +26,7 @@ from stowage_app.files.lists.special_cargo import (
     stow_in,
     wants_top,
 )
-from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.table import ListTable
 from stowage_app.model.details import DangerousGoods
 from stowage_app.model.size_types import size_type
 from stowage_app.model.voyage import ON_ARRIVAL, Container, Stow, Voyage
@@ -74,7 +74,7 @@ class _Said(NamedTuple):
     doubts: list[Doubt]
 
 
-def make_boxes(parts: list[tuple[Table, list[Entry]]], voyage: Voyage, choices: Choices) -> None:
+def make_boxes(parts: list[tuple[ListTable, list[Entry]]], voyage: Voyage, choices: Choices) -> None:
     wanted = [entry for _, entries in parts for entry in entries if not entry.left_out]
     namer = _Namer(voyage, choices, wanted)
     for table, entries in parts:
@@ -87,7 +87,7 @@ def make_boxes(parts: list[tuple[Table, list[Entry]]], voyage: Voyage, choices: 
 
 
 class _Describer:
-    def __init__(self, table: Table, voyage: Voyage, choices: Choices) -> None:
+    def __init__(self, table: ListTable, voyage: Voyage, choices: Choices) -> None:
         self._table, self._layout, self._voyage, self._choices = table, table.layout, voyage, choices
         self._known = voyage.by_id if choices.mode is Mode.UPDATE else {}
         self._flags, self._settings = table.cells(Field.REEFER), table.cells(Field.TEMPERATURE)
@@ -305,7 +305,7 @@ class _Namer:
         self._fresh = free_ids("BOX-001", self._used)
         self._first: dict[str, Entry] = {}
 
-    def check(self, entry: Entry, table: Table) -> None:
+    def check(self, entry: Entry, table: ListTable) -> None:
         if entry.kind.mixed:
             text = f"{quoted(entry.kind.code)} names several types; give each a row of its own"
             entry.fault(Field.TYPE, text)

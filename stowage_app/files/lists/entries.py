@@ -21,7 +21,7 @@ from stowage_app.files.lists.cells import (
 from stowage_app.files.lists.choices import Choices, Place, Setting, quoted
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
 from stowage_app.files.lists.kinds import ListedType, emptiness, is_plainly_a_type, joined_type, listed_type
-from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.table import ListTable
 from stowage_app.files.lists.weights import BOX_KG, IMPOSSIBLE, Weights
 from stowage_app.model.size_types import SizeType
 from stowage_app.model.slots import Slot
@@ -107,7 +107,7 @@ class Entry:
         self.doubts += (Doubt(text, setting, cell),)
 
 
-def list_entries(table: Table, choices: Choices, alone: bool) -> list[Entry]:
+def list_entries(table: ListTable, choices: Choices, alone: bool) -> list[Entry]:
     """With only what needs no voyage. Running numbers will do for ids only in a table that stands `alone`."""
     kinds, layout = _types(table, choices), table.layout
     titles = [layout.text(column) for named in (Field.STATUS, Field.EMPTY) for column in layout.every(named)]
@@ -133,7 +133,7 @@ def repeat_types(entries: list[Entry]) -> None:
             entry.doubt("A blank type is read as the one above in {rows}.", Setting.AS_ABOVE)
 
 
-def _ids(table: Table, alone: bool) -> list[str]:
+def _ids(table: ListTable, alone: bool) -> list[str]:
     """Blank for a box that has no number yet."""
     layout = table.layout
     ids = list(map(joined_number, *map(table.cells, (Field.PREFIX, Field.ID, Field.CHECK_DIGIT))))
@@ -156,7 +156,7 @@ def _ids(table: Table, alone: bool) -> list[str]:
     ]
 
 
-def _types(table: Table, choices: Choices) -> list[ListedType]:
+def _types(table: ListTable, choices: Choices) -> list[ListedType]:
     @cache
     def joined(types: tuple[str, ...], size: str, height: str, teu: str) -> ListedType:
         kind = joined_type(types, size, height, teu)
@@ -184,7 +184,7 @@ def _types(table: Table, choices: Choices) -> list[ListedType]:
     return kinds
 
 
-def _slots(table: Table) -> list[str]:
+def _slots(table: ListTable) -> list[str]:
     texts = table.cells(Field.SLOT)
     if Field.BAY in table.layout.columns and Field.SLOT not in table.layout.columns:
         parts = zip(*map(table.cells, (Field.BAY, Field.ROW, Field.TIER)), strict=True)
@@ -203,7 +203,7 @@ def commonest_length(entries: list[Entry]) -> int:
     return 40 if lengths[40] > lengths[20] else 20
 
 
-def leave_out(entries: list[Entry], table: Table, choices: Choices, bay_length: int | None) -> None:
+def leave_out(entries: list[Entry], table: ListTable, choices: Choices, bay_length: int | None) -> None:
     """`bay_length` is None for a whole ship."""
     cancelled = cache(lambda cells: any(_CANCELLED.fullmatch(key_of(cell[:40])) for cell in cells))
     marks = map(add, table.all_cells(Field.STATUS), table.all_cells(Field.NOTE))
@@ -223,7 +223,7 @@ def leave_out(entries: list[Entry], table: Table, choices: Choices, bay_length: 
             _read_count(entry, count)
 
 
-def _is_lone_export(table: Table) -> bool:
+def _is_lone_export(table: ListTable) -> bool:
     """In what Stowage wrote of one bay, a type is only a label."""
     return table.layout.exact and Field.SIZE not in table.layout.columns
 
@@ -239,7 +239,7 @@ def _read_count(entry: Entry, text: str) -> None:
         entry.count = count
 
 
-def weigh(entries: list[Entry], table: Table, choices: Choices) -> Weights:
+def weigh(entries: list[Entry], table: ListTable, choices: Choices) -> Weights:
     weights = Weights(table, choices, [entry.empty for entry in entries])
     header_width = len(table.layout.header.texts)
     of_row = choices.weight_per_box is False
@@ -276,7 +276,7 @@ def _is_called_empty(entry: Entry) -> bool:
     return entry.weight_kg <= _HEAVIEST_TARE_KG and any(map(_CALLED_EMPTY.fullmatch, texts))
 
 
-def _split_number(entry: Entry, table: Table, header_width: int) -> bool:
+def _split_number(entry: Entry, table: ListTable, header_width: int) -> bool:
     """An unquoted '27,31' in a file of commas is two cells, the first of which passes for a weight."""
     if not 0 < header_width < len(entry.cells) or (entry.place, Field.WEIGHT) in table.corrections:
         return False

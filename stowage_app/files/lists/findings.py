@@ -19,7 +19,7 @@ from stowage_app.files.lists.choices import (
 )
 from stowage_app.files.lists.entries import CANCELLED, UNTICKED, Entry, proposed_slots
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
-from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.table import ListTable
 from stowage_app.files.lists.text_encoding import CODE_PAGES
 from stowage_app.files.lists.weights import Weights
 from stowage_app.model.obstacles import find_obstacles
@@ -51,7 +51,7 @@ class RowNamer(NamedTuple):
 
 
 def about_sheets(
-    parts: list[tuple[Table, list[Entry]]],
+    parts: list[tuple[ListTable, list[Entry]]],
     weights: list[Weights],
     choices: Choices,
     voyage: Voyage,
@@ -78,7 +78,7 @@ def about_sheets(
     ]
 
 
-def _what_was_read(table: Table, where: RowNamer) -> Iterator[Remark]:
+def _what_was_read(table: ListTable, where: RowNamer) -> Iterator[Remark]:
     layout = table.layout
     sheet = f"Sheet {quoted(layout.sheet.name)}, " if layout.sheet.name and not where.several_sheets else ""
     rows = range(layout.header.first_row + 1, layout.header.end_row + 1)
@@ -91,7 +91,7 @@ def _what_was_read(table: Table, where: RowNamer) -> Iterator[Remark]:
         yield Remark(Level.NOTE, text, Setting.ENCODING)
 
 
-def _what_is_missing(table: Table, entries: list[Entry], voyage: Voyage) -> Iterator[Remark]:
+def _what_is_missing(table: ListTable, entries: list[Entry], voyage: Voyage) -> Iterator[Remark]:
     layout = table.layout
     if not entries:
         yield Remark(
@@ -121,7 +121,7 @@ def _what_is_missing(table: Table, entries: list[Entry], voyage: Voyage) -> Iter
         yield Remark(Level.QUESTION, text)
 
 
-def _odd_rows(table: Table, entries: list[Entry], choices: Choices) -> Iterator[Remark]:
+def _odd_rows(table: ListTable, entries: list[Entry], choices: Choices) -> Iterator[Remark]:
     assumed = any(doubt.setting is Setting.PER_BOX for entry in entries for doubt in entry.doubts)
     if choices.weight_per_box is None and not assumed and _may_be_row_totals(table, entries):
         text = "Some rows count several boxes. Is the weight that of each box, or of the whole row?"
@@ -138,7 +138,7 @@ def _odd_rows(table: Table, entries: list[Entry], choices: Choices) -> Iterator[
         yield Remark(Level.NOTE, f"Left out {name_rows(numbers)}: {reason}.")
 
 
-def _may_be_row_totals(table: Table, entries: list[Entry]) -> bool:
+def _may_be_row_totals(table: ListTable, entries: list[Entry]) -> bool:
     counted = [entry for entry in entries if entry.count > 1 and not entry.left_out]
     if any(entry.weight_kg >= USUAL_KG.stop or entry.odd_weight for entry in counted):
         return True

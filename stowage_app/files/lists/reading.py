@@ -28,7 +28,7 @@ from stowage_app.files.lists.layout import Layout
 from stowage_app.files.lists.ports import PortFinder, guess_route
 from stowage_app.files.lists.sheet_choice import choose_tables
 from stowage_app.files.lists.source import Source
-from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.table import ListTable
 from stowage_app.files.lists.trips import find_trips, read_ports
 from stowage_app.model.errors import StowageError
 from stowage_app.model.limits import MAX_CONTAINERS, MAX_STACKS, MAX_TIERS
@@ -174,7 +174,7 @@ def _with_guessed_route(voyage: Voyage, entries: list[Entry], remarks: list[Rema
     return replace(voyage, ports=route.ports, route_guessed=voyage.ship is not None)
 
 
-def _find_slots(table: Table, entries: list[Entry], voyage: Voyage) -> None:
+def _find_slots(table: ListTable, entries: list[Entry], voyage: Voyage) -> None:
     """A ship's box that is on board must have a slot. That of a box to load is only a proposal."""
     stacks, tiers = table.cells(Field.ARRIVAL_STACK), table.cells(Field.ARRIVAL_TIER)
     for entry, stack, tier in zip(entries, stacks, tiers, strict=True):

@@ -15,7 +15,7 @@ from stowage_app.files.lists.layout import Layout
 from stowage_app.files.lists.ports import PortFinder
 from stowage_app.files.lists.sheet import Sheet
 from stowage_app.files.lists.source import Source
-from stowage_app.files.lists.table import Table, sift_rows
+from stowage_app.files.lists.table import ListTable, sift_rows
 from stowage_app.model.errors import StowageError
 
 _MAX_SEARCHED_SHEETS = 100
@@ -29,7 +29,7 @@ _NOT_TO_LOAD = re.compile(r"cancel|\broll|shut.?out|\bold\b|discharge list|resto
 
 def choose_tables(
     source: Source, finder: PortFinder, choices: Choices
-) -> tuple[list[Table], tuple[str, ...]]:
+) -> tuple[list[ListTable], tuple[str, ...]]:
     """The sheet that is the list, or the sheets that together are; and the names of all that could be."""
     if choices.sheets or len(source.sheets) == 1:
         sheets = list(dict.fromkeys(_named(source, name) for name in choices.sheets) or source.sheets)
@@ -68,7 +68,7 @@ def choose_tables(
     return tables, tuple(sheet.name for sheet in read)
 
 
-def _tables(sheets: list[Sheet], finder: PortFinder, choices: Choices) -> list[Table]:
+def _tables(sheets: list[Sheet], finder: PortFinder, choices: Choices) -> list[ListTable]:
     """The user's columns are those of the first sheet, and hold for the others with its titles."""
     titles, tables = find_header(sheets[0]).texts, []
     for sheet in sheets:
@@ -78,7 +78,7 @@ def _tables(sheets: list[Sheet], finder: PortFinder, choices: Choices) -> list[T
     return tables
 
 
-def _side_tables(layouts: list[Layout], read: list[Table], finder: PortFinder) -> list[Table]:
+def _side_tables(layouts: list[Layout], read: list[ListTable], finder: PortFinder) -> list[ListTable]:
     """The reefer list or the dangerous-goods list: some of the same boxes, with more about them."""
     sides = [
         sift_rows(layout, finder)
@@ -92,7 +92,7 @@ def _side_tables(layouts: list[Layout], read: list[Table], finder: PortFinder) -
     return [side for side in sides if set() < set(_numbers(side)) - {None} < numbers]
 
 
-def _with_columns_of(sides: list[Table], table: Table) -> Sheet:
+def _with_columns_of(sides: list[ListTable], table: ListTable) -> Sheet:
     """The table's sheet, with the special-cargo columns of the others added on its right."""
     sheet, added = table.layout.sheet, defaultdict[int, list[str]](list)
     for side, named in product(sides, _SIDE_FIELDS):
@@ -110,17 +110,17 @@ def _with_columns_of(sides: list[Table], table: Table) -> Sheet:
     return replace(sheet, rows=rows) if sides else sheet
 
 
-def _numbers(table: Table) -> list[str | None]:
+def _numbers(table: ListTable) -> list[str | None]:
     return list(map(box_number, table.cells(Field.ID)))
 
 
-def _are_parts_of_one_list(tables: list[Table], finder: PortFinder) -> bool:
+def _are_parts_of_one_list(tables: list[ListTable], finder: PortFinder) -> bool:
     """They are if no box is on two sheets, and each sheet is for other ports or another kind of box."""
 
     def apart(sets: list[set[Any]]) -> bool:
         return all(sets) and sum(map(len, sets)) == len(set().union(*sets))
 
-    def ports(table: Table, end: int) -> set[object]:
+    def ports(table: ListTable, end: int) -> set[object]:
         named = (Field.POL, Field.POD)[end]
         pairs = (finder.split(text)[end] for text in set(table.cells(Field.PORTS)))
         titled = finder.within(table.layout.sheet.name)
@@ -163,7 +163,7 @@ def _merit(layout: Layout) -> tuple[int, ...]:
     return usable, not layout.sheet.hidden, layout.exact, not aside, *detail
 
 
-def _boxes(table: Table) -> set[str]:
+def _boxes(table: ListTable) -> set[str]:
     """Enough to tell whether one sheet only repeats a part of another."""
     rows = zip(table.cells(Field.ID), table.rows, strict=True)
     return {box_number(text) or (str(row) if text.isdigit() or not text else text) for text, row in rows}

@@ -37,7 +37,7 @@ _MAX_JUDGED_CELLS = 30_000
 
 
 @dataclass
-class Table:
+class ListTable:
     """The rows of a sheet that are boxes, read a field at a time."""
 
     layout: Layout
@@ -143,8 +143,8 @@ class Table:
                     cells[index] = cells[index - 1]
 
 
-def sift_rows(layout: Layout, finder: PortFinder) -> Table:
-    table, sieve = Table(layout), _Sieve(layout, finder)
+def sift_rows(layout: Layout, finder: PortFinder) -> ListTable:
+    table, sieve = ListTable(layout), _Sieve(layout, finder)
     for number, row in enumerate(layout.sheet.rows, 1):
         if not row or layout.header.first_row < number <= layout.header.end_row:
             continue

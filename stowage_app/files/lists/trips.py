@@ -7,13 +7,13 @@ from stowage_app.files.lists.choices import Choices, Setting, quoted
 from stowage_app.files.lists.entries import Entry, Trip, repeat_types
 from stowage_app.files.lists.fields import Field
 from stowage_app.files.lists.ports import PortFinder, split_call
-from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.table import ListTable
 from stowage_app.model.voyage import ON_ARRIVAL, ON_BOARD, Voyage
 
 _ENDS = ((Field.POL, Field.POL_CALL, Setting.LOAD_PORT), (Field.POD, Field.POD_CALL, Setting.DISCHARGE_PORT))
 
 
-def read_ports(entries: list[Entry], table: Table, choices: Choices, finder: PortFinder) -> None:
+def read_ports(entries: list[Entry], table: ListTable, choices: Choices, finder: PortFinder) -> None:
     """From a row's own cell, else the user's answer, the row above, a heading or the sheet's name."""
     own = _own_ports(table, finder)
     as_above = (
@@ -39,7 +39,7 @@ def read_ports(entries: list[Entry], table: Table, choices: Choices, finder: Por
         repeat_types(entries)
 
 
-def _headed_ports(table: Table, own: list[list[str]], finder: PortFinder) -> list[list[str]]:
+def _headed_ports(table: ListTable, own: list[list[str]], finder: PortFinder) -> list[list[str]]:
     """A port with no label, over a part of the list or on the sheet's tab, is the end that the list lacks."""
     headed = [table.stated(Field.POL), table.stated(Field.POD)]
     lacking = [end for end in (0, 1) if not any(own[end]) and not any(headed[end])]
@@ -53,7 +53,7 @@ def _headed_ports(table: Table, own: list[list[str]], finder: PortFinder) -> lis
     return headed
 
 
-def _own_ports(table: Table, finder: PortFinder) -> list[list[str]]:
+def _own_ports(table: ListTable, finder: PortFinder) -> list[list[str]]:
     layout = table.layout
     ends = [
         ["" if is_blank(text) else text for text in table.cells(named)] for named in (Field.POL, Field.POD)

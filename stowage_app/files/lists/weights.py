@@ -26,7 +26,7 @@ from stowage_app.files.lists.choices import (
     sentence,
 )
 from stowage_app.files.lists.fields import WEIGHT_FIELDS, Field
-from stowage_app.files.lists.table import Table
+from stowage_app.files.lists.table import ListTable
 from stowage_app.model.limits import MAX_BOX_KG
 from stowage_app.model.units import count_of, format_weight
 
@@ -46,7 +46,7 @@ Weight = int | str
 class WeightColumn:
     """One column of weights, and its unit."""
 
-    def __init__(self, table: Table, named: Field, column: int, chosen_unit: Unit | None) -> None:
+    def __init__(self, table: ListTable, named: Field, column: int, chosen_unit: Unit | None) -> None:
         self._table, self._named, self._cells = table, named, table.column(column)
         self._figures = {cell: parse_figure(cell) for cell in set(self._cells)}
         self.name = table.layout.name(column)
@@ -118,7 +118,7 @@ class WeightColumn:
             self.remarks.append(Remark(Level.WARNING, sentence(text), Setting.UNIT))
 
 
-def _unit_in_a_note(table: Table) -> Unit | None:
+def _unit_in_a_note(table: ListTable) -> Unit | None:
     """'All weights in lbs'. Kilograms and tonnes need no note: their size tells them apart."""
     notes = (_UNIT_NOTE.search(with_plain_units(text)) for text in table.remarks_around())
     return next((UNIT_WORDS[note[1]] for note in notes if note), None)
@@ -138,7 +138,7 @@ _LIGHTEST_KG, _HEAVIEST_KG = 100, 100_000
 _LEAST_TARE_KG = 1_500
 
 
-def _gaps_filled(table: Table, named: Field, unit: Unit | None) -> WeightColumn:
+def _gaps_filled(table: ListTable, named: Field, unit: Unit | None) -> WeightColumn:
     first, *spares = (WeightColumn(table, named, column, unit) for column in table.layout.every(named))
     for spare in spares:
         first.weights = [own or other for own, other in zip(first.weights, spare.weights, strict=True)]
@@ -150,7 +150,7 @@ def _gaps_filled(table: Table, named: Field, unit: Unit | None) -> WeightColumn:
 class Weights:
     """Weighs the rows of a table, and tells afterwards which columns did."""
 
-    def __init__(self, table: Table, choices: Choices, empty: list[bool | None]) -> None:
+    def __init__(self, table: ListTable, choices: Choices, empty: list[bool | None]) -> None:
         self._table, self._layout = table, table.layout
         given = (named for named in WEIGHT_FIELDS if named in self._layout.columns)
         self._columns = {named: _gaps_filled(table, named, choices.weight_unit) for named in given}

@@ -4,9 +4,9 @@ import math
 
 from stowage_app.solvers.chance import uniform
 from stowage_app.solvers.jit import kernel, step
+from stowage_app.solvers.search.itinerary import find_itinerary, itinerary_fits
 from stowage_app.solvers.search.records import Records, State
 from stowage_app.solvers.search.recreate import recreate, restore
-from stowage_app.solvers.search.routing import find_route, route_fits
 from stowage_app.solvers.search.ruin import ruin
 from stowage_app.solvers.search.rules import total_excess_heel
 from stowage_app.solvers.search.stowing import note_trouble, stow
@@ -16,20 +16,20 @@ _ROUNDING = 1e-7
 
 
 @kernel
-def adopt(state: State, order: Records, routes: Records) -> None:
-    """Stow each box on the route given for it, if that still keeps the rules."""
+def adopt(state: State, order: Records, itineraries: Records) -> None:
+    """Stow each box on the itinerary given for it, if that still keeps the rules."""
     for index in order:
-        if routes[index].ends and route_fits(state, index, routes[index]):
-            state.routes[index] = routes[index]
+        if itineraries[index].ends and itinerary_fits(state, index, itineraries[index]):
+            state.itineraries[index] = itineraries[index]
             stow(state, index)
 
 
 @kernel
 def build(state: State, order: Records) -> None:
-    """Give each waiting box in turn its cheapest route."""
+    """Give each waiting box in turn its cheapest itinerary."""
     state.scratch.heel_cost = state.tally.heel_cost
     for index in order:
-        if state.routes[index].ends == 0 and find_route(state, index, math.inf):
+        if state.itineraries[index].ends == 0 and find_itinerary(state, index, math.inf):
             stow(state, index)
         note_trouble(state, index)
     _keep_if_best(state)
@@ -89,7 +89,7 @@ def _keep_if_best(state: State) -> None:
     tally = state.tally
     if tally.total_cut_cost < tally.best_cost - _ROUNDING and _is_valid(state):
         tally.best_cost, tally.best_cents = tally.total_cut_cost, tally.total_cents
-        for index in range(len(state.routes)):
-            state.best_routes[index] = state.routes[index]
+        for index in range(len(state.itineraries)):
+            state.best_itineraries[index] = state.itineraries[index]
         for number in range(len(state.stacks)):
             state.stacks[number].best_place = state.stacks[number].place

@@ -1,4 +1,4 @@
-"""A voyage as the search's records, and the search's routes as a plan."""
+"""A voyage as the search's records, and the search's itineraries as a plan."""
 
 import math
 from statistics import geometric_mean
@@ -31,35 +31,35 @@ class Encoding:
         scratch["longest_piece"] = records.CALLS
         return State(
             boxes=self.boxes.copy(),
-            routes=np.zeros(count, records.ROUTE),
+            itineraries=np.zeros(count, records.ITINERARY),
             stacks=self._stacks(),
             tally=self._tally(random_state),
             scratch=scratch,
-            old_routes=np.zeros(records.MOST_REMOVED, records.ROUTE),
-            best_routes=np.zeros(count, records.ROUTE),
+            old_itineraries=np.zeros(records.MOST_REMOVED, records.ITINERARY),
+            best_itineraries=np.zeros(count, records.ITINERARY),
             troubled=np.zeros(count, np.int32),
             troubled_at=np.full(count, -1, np.int32),
         )
 
-    def routes(self, plan: Plan | None) -> Records:
-        """The routes of an earlier plan, for the boxes whose trips it still covers."""
-        routes = np.zeros(len(self.containers), records.ROUTE)
-        ends, stack_until = routes["ends"], routes["stack_until"]
+    def itineraries(self, plan: Plan | None) -> Records:
+        """The itineraries of an earlier plan, for the boxes whose trips it still covers."""
+        itineraries = np.zeros(len(self.containers), records.ITINERARY)
+        ends, stack_until = itineraries["ends"], itineraries["stack_until"]
         for piece in pieces_of(self.voyage, plan.departures) if plan else ():
             if (index := self.index_of.get(piece.box.id)) is not None:
                 ends[index] |= 1 << piece.end
                 stack_until[index, piece.end] = piece.stack
-        return routes
+        return itineraries
 
     def loading_order(self) -> Records:
         """Boxes on board from the bottom up, then call by call, farthest and heaviest first."""
         boxes = self.boxes
         return np.lexsort((-boxes["kg"], -boxes["discharge"], boxes["arrival_tier"], boxes["load"]))
 
-    def departures(self, routes: Records) -> list[list[list[str]]]:
+    def departures(self, itineraries: Records) -> list[list[list[str]]]:
         pieces = []
-        stacks = routes["stack_until"][:, : len(self.voyage.ports) + 1].tolist()
-        for box, ends, stack_until in zip(self.containers, routes["ends"].tolist(), stacks, strict=True):
+        stacks = itineraries["stack_until"][:, : len(self.voyage.ports) + 1].tolist()
+        for box, ends, stack_until in zip(self.containers, itineraries["ends"].tolist(), stacks, strict=True):
             start = box.load
             for end in range(start + 1, box.discharge + 1):
                 if ends >> end & 1:

@@ -24,22 +24,22 @@ def choose_seed(state: State) -> int:
 @step
 def choose_own_stacks(state: State, seed: int) -> tuple[int, int]:
     """The stacks on both sides of one of the seed's cuts. Returns the calls that those pieces span."""
-    box, route, scratch = state.boxes[seed], state.routes[seed], state.scratch
+    box, itinerary, scratch = state.boxes[seed], state.itineraries[seed], state.scratch
     scratch.stack_count = 0
     start = max(box.load, 1)
-    if route.ends == 0:
+    if itinerary.ends == 0:
         _add_stack_with_room(state, start + below(state.tally, box.discharge - start))
         return start, box.discharge
     first, cut, cuts = start, box.discharge, 0
     for call in range(start, box.discharge):
-        if route.ends >> call & 1:
+        if itinerary.ends >> call & 1:
             cuts += 1
             if below(state.tally, cuts) == 0:
                 first, cut = start, call
             start = call
-    last = cut + 1 + lowest_bit(route.ends >> cut + 1) if cuts else cut
-    _add_stack(scratch, route.stack_until[cut])
-    _add_stack(scratch, route.stack_until[last])
+    last = cut + 1 + lowest_bit(itinerary.ends >> cut + 1) if cuts else cut
+    _add_stack(scratch, itinerary.stack_until[cut])
+    _add_stack(scratch, itinerary.stack_until[last])
     return first, last
 
 

@@ -45,7 +45,7 @@ BOX = np.dtype(
 )
 
 # Bit `n` of `ends` says that a piece ends at call `n`. With no bits set, the box is waiting for a place.
-ROUTE = np.dtype([("ends", "i8"), ("stack_until", "i2", (CALLS,))], align=True)
+ITINERARY = np.dtype([("ends", "i8"), ("stack_until", "i2", (CALLS,))], align=True)
 
 STACK = np.dtype(
     [
@@ -121,12 +121,12 @@ class State(NamedTuple):
     """`troubled` lists the boxes that are cut or waiting; `troubled_at` is each box's place in that list."""
 
     boxes: Records
-    routes: Records
+    itineraries: Records
     stacks: Records
     tally: Record
     scratch: Record
-    old_routes: Records
-    best_routes: Records
+    old_itineraries: Records
+    best_itineraries: Records
     troubled: Records
     troubled_at: Records
 

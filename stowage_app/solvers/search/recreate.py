@@ -1,9 +1,9 @@
-"""Puts the boxes that a step took out back in, or restores their old routes."""
+"""Puts the boxes that a step took out back in, or restores their old itineraries."""
 
 from stowage_app.solvers.chance import uniform
 from stowage_app.solvers.jit import step
+from stowage_app.solvers.search.itinerary import find_itinerary
 from stowage_app.solvers.search.records import Record, State
-from stowage_app.solvers.search.routing import find_route
 from stowage_app.solvers.search.stowing import stow, unstow
 
 _LONGEST_FIRST_CHANCE = 0.2
@@ -12,7 +12,7 @@ _ARRIVALS_LATE_CHANCE = 0.3
 _RESTLESS_CHANCE = 0.15
 _WILD_CHANCE = 0.05
 _WILD_BLINK_CHANCE = 0.4
-# As shares of the route's length.
+# As shares of the number of calls.
 _WEIGHT_SWAY = 0.15
 _NOISE = 0.08
 _WILD_NOISE = 4.0
@@ -31,7 +31,7 @@ def recreate(state: State, most_cost: float) -> bool:
         most_cost += state.boxes[scratch.boxes[turn]].urgency * tally.wait_cost
     for turn in range(scratch.count):
         index = scratch.order[turn]
-        if find_route(state, index, most_cost - tally.steering_cost):
+        if find_itinerary(state, index, most_cost - tally.steering_cost):
             stow(state, index)
         else:
             most_cost -= tally.wait_cost * state.boxes[index].urgency
@@ -47,14 +47,14 @@ def restore(state: State) -> None:
         unstow(state, scratch.boxes[turn])
     for turn in range(scratch.count):
         index = scratch.boxes[turn]
-        if state.old_routes[turn].ends:
-            state.routes[index] = state.old_routes[turn]
+        if state.old_itineraries[turn].ends:
+            state.itineraries[index] = state.old_itineraries[turn]
             stow(state, index)
 
 
 @step
 def _draw_deviations(tally: Record, scratch: Record, wild: bool) -> None:
-    """Cheapest routes alone would mostly rebuild what was there, and could not reach every stowage.
+    """Cheapest itineraries alone would mostly rebuild what was there, and could not reach every stowage.
 
     So in a restless step each box shuns its old stack, and in a wild one it overlooks some places. The heel
     of a half-filled bay is a poor guide, and counts for more or less by chance.

@@ -123,17 +123,17 @@ def _take_waiting_boxes(state: State) -> None:
     """Boxes that have no place get their chance at the room that this step makes."""
     for _ in range(min(state.tally.troubled, _WAITING_TRIES)):
         index = state.troubled[below(state.tally, state.tally.troubled)]
-        if state.routes[index].ends == 0:
+        if state.itineraries[index].ends == 0:
             _take_out(state, index)
 
 
 @step
 def _take_out(state: State, index: int) -> None:
     """A box in its arrival slot takes with it those that arrived on top of it."""
-    box, route = state.boxes[index], state.routes[index]
+    box, itinerary = state.boxes[index], state.itineraries[index]
     if state.scratch.count + MAX_TIERS > MOST_REMOVED:
         return
-    if box.load == 0 and route.ends and not route.ends >> 1 & 1:
+    if box.load == 0 and itinerary.ends and not itinerary.ends >> 1 & 1:
         stack = state.stacks[box.arrival_stack]
         while stack.untouched[1] > box.arrival_tier + 1:
             set_aside(state, box_of(stack.pieces[1, stack.untouched[1] - 1]))
@@ -143,11 +143,11 @@ def _take_out(state: State, index: int) -> None:
 @step
 def set_aside(state: State, index: int) -> None:
     scratch = state.scratch
-    if state.routes[index].ends == 0:
+    if state.itineraries[index].ends == 0:
         for turn in range(scratch.count):
             if scratch.boxes[turn] == index:
                 return
     scratch.boxes[scratch.count] = index
-    state.old_routes[scratch.count] = state.routes[index]
+    state.old_itineraries[scratch.count] = state.itineraries[index]
     scratch.count += 1
     unstow(state, index)

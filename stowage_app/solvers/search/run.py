@@ -39,7 +39,7 @@ def compile_kernels(*, trimming: bool = True) -> None:
     voyage = Voyage((Port("A", 1), Port("B", 1)), Bay((Stack(1),)), (Container("A", 1, 1, 2),))
     encoding = Encoding(voyage)
     walker = Walker(encoding, 0, 0)
-    walker.start(encoding.routes(None), lambda: False)
+    walker.start(encoding.itineraries(None), lambda: False)
     walker.walk(1, 1.0, 0)
     if trimming:
         walker.trim()
@@ -49,9 +49,9 @@ def search_briefly(job: Job, steps: int) -> None:
     """On the caller's thread, from the job's warm start."""
     encoding = Encoding(job.voyage)
     walker = Walker(encoding, job.seed, 0)
-    walker.start(encoding.routes(job.warm_start), job.should_stop)
+    walker.start(encoding.itineraries(job.warm_start), job.should_stop)
     for heat in np.geomspace(*_BRIEF_HEATS, steps // STEPS_A_BATCH):
         if not job.should_stop():
             walker.walk(STEPS_A_BATCH, heat, job.lower_bound_cents)
     if walker.has_plan:
-        job.offer(encoding.departures(walker.best_routes()))
+        job.offer(encoding.departures(walker.best_itineraries()))

@@ -6,12 +6,12 @@ from stowage_app.solvers.search.records import STACKS_A_WORD, Record, State, mak
 
 @step
 def stow(state: State, index: int) -> None:
-    """Lay a waiting box along the route that has been written for it."""
-    box, route = state.boxes[index], state.routes[index]
+    """Lay a waiting box along the itinerary that has been written for it."""
+    box, itinerary = state.boxes[index], state.itineraries[index]
     start = box.load
     for end in range(start + 1, box.discharge + 1):
-        if route.ends >> end & 1:
-            stack = state.stacks[route.stack_until[end]]
+        if itinerary.ends >> end & 1:
+            stack = state.stacks[itinerary.stack_until[end]]
             _add_piece(stack, make_piece(box, index, start, end), start, end)
             _count_piece(state.tally, stack, box, start, end, 1)
             start = end
@@ -21,17 +21,17 @@ def stow(state: State, index: int) -> None:
 
 @step
 def unstow(state: State, index: int) -> None:
-    box, route = state.boxes[index], state.routes[index]
-    if route.ends == 0:
+    box, itinerary = state.boxes[index], state.itineraries[index]
+    if itinerary.ends == 0:
         return
     start = box.load
     for end in range(start + 1, box.discharge + 1):
-        if route.ends >> end & 1:
-            stack = state.stacks[route.stack_until[end]]
+        if itinerary.ends >> end & 1:
+            stack = state.stacks[itinerary.stack_until[end]]
             _drop_piece(stack, make_piece(box, index, start, end), start, end)
             _count_piece(state.tally, stack, box, start, end, -1)
             start = end
-    route.ends = 0
+    itinerary.ends = 0
     state.tally.waiting += 1
     state.tally.waiting_urgency += box.urgency
 
@@ -77,7 +77,7 @@ def _count_piece(tally: Record, stack: Record, box: Record, start: int, end: int
 @step
 def note_trouble(state: State, index: int) -> None:
     """Keep the list of cut and waiting boxes, from which most steps start, true for this box."""
-    in_trouble = state.routes[index].ends != 1 << state.boxes[index].discharge
+    in_trouble = state.itineraries[index].ends != 1 << state.boxes[index].discharge
     place = state.troubled_at[index]
     if in_trouble and place < 0:
         state.troubled[state.tally.troubled] = index

@@ -36,9 +36,9 @@ class Team:
         self._job = job
         self.step_limit = int(job.settings["iterations"])
         encoding = Encoding(job.voyage)
-        self._encoding, self._first_routes = encoding, encoding.routes(job.warm_start)
+        self._encoding, self._first_itineraries = encoding, encoding.itineraries(job.warm_start)
         self._walkers = [Walker(encoding, job.seed, number) for number in range(job.threads)]
-        self._offered_cost, self._offered_routes = math.inf, self._first_routes
+        self._offered_cost, self._offered_itineraries = math.inf, self._first_itineraries
         self._offering = threading.Lock()
         self.improved_at = self._offer_seconds = 0.0
         self._dismissed, self._thread_lent = threading.Event(), threading.Event()
@@ -86,7 +86,7 @@ class Team:
         job, limit = self._job, self.step_limit
         first_round = _FIRST_ROUND_STEPS if limit else _FIRST_ROUND_SECONDS
         schedule = Schedule(first_round, limit or job.time_limit, len(job.voyage.containers))
-        walker.start(self._first_routes, self._should_stop)
+        walker.start(self._first_itineraries, self._should_stop)
         next_offer = 0.0
         while not self._should_stop():
             done = walker.best_cents <= job.lower_bound_cents or 0 < limit <= walker.steps
@@ -103,7 +103,7 @@ class Team:
             rounds = schedule.rounds
             heat = schedule.heat(walker.steps if limit else job.seconds, walker.steps_a_box)
             if schedule.rounds > rounds and not limit and self._is_far_behind(walker):
-                walker.follow(self._offered_routes)
+                walker.follow(self._offered_itineraries)
             steps = min(STEPS_A_BATCH, limit - walker.steps) if limit else STEPS_A_BATCH
             walker.walk(steps, heat, job.lower_bound_cents)
 
@@ -114,8 +114,8 @@ class Team:
         with self._offering:
             if walker.best_cost >= self._offered_cost:
                 return
-            routes = self._offered_routes = walker.best_routes()
+            itineraries = self._offered_itineraries = walker.best_itineraries()
             self._offered_cost, self.improved_at = walker.best_cost, self._job.seconds
         began = time.monotonic()
-        self._job.offer(self._encoding.departures(routes))
+        self._job.offer(self._encoding.departures(itineraries))
         self._offer_seconds = time.monotonic() - began

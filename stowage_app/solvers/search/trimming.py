@@ -6,9 +6,9 @@ could hardly move. It moves freely instead, and these trades bring the bay uprig
 
 from stowage_app.solvers.chance import below, uniform
 from stowage_app.solvers.jit import step
+from stowage_app.solvers.search.itinerary import itinerary_fits
 from stowage_app.solvers.search.records import Record, State, box_of, end_of, start_of
 from stowage_app.solvers.search.recreate import restore
-from stowage_app.solvers.search.routing import route_fits
 from stowage_app.solvers.search.ruin import set_aside
 from stowage_app.solvers.search.stowing import stow
 
@@ -64,14 +64,14 @@ def _swap_stacks(state: State, first: int, second: int, end: int) -> bool:
     set_aside(state, first)
     set_aside(state, second)
     for turn in range(2):
-        # The new route is drafted in a spare row, so that the old one is there to restore.
-        index, route = state.scratch.boxes[turn], state.old_routes[2 + turn]
-        state.old_routes[2 + turn] = state.old_routes[turn]
-        route.stack_until[end] = state.old_routes[1 - turn].stack_until[end]
-        if not route_fits(state, index, route):
+        # The new itinerary is drafted in a spare row, so that the old one is there to restore.
+        index, itinerary = state.scratch.boxes[turn], state.old_itineraries[2 + turn]
+        state.old_itineraries[2 + turn] = state.old_itineraries[turn]
+        itinerary.stack_until[end] = state.old_itineraries[1 - turn].stack_until[end]
+        if not itinerary_fits(state, index, itinerary):
             restore(state)
             return False
-        state.routes[index] = route
+        state.itineraries[index] = itinerary
         stow(state, index)
     return True
 

@@ -23,9 +23,9 @@ def _recount(state: State) -> None:
     tally = state.tally
     tally.steering_cost = tally.waiting_urgency = 0.0
     for place in range(tally.troubled):
-        box, route = state.boxes[state.troubled[place]], state.routes[state.troubled[place]]
-        if route.ends == 0:
+        box, itinerary = state.boxes[state.troubled[place]], state.itineraries[state.troubled[place]]
+        if itinerary.ends == 0:
             tally.waiting_urgency += box.urgency
         for call in range(box.discharge):
-            if route.ends >> call & 1:
+            if itinerary.ends >> call & 1:
                 tally.steering_cost += box.urgency * tally.cut_cost[call]

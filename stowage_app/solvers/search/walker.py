@@ -67,23 +67,23 @@ class Walker:
     def steps_a_box(self) -> float:
         return self.steps / len(self._state.boxes)
 
-    def best_routes(self) -> Records:
-        routes = self._state.best_routes.copy()
-        routes["stack_until"] = self._state.stacks["best_place"][routes["stack_until"]]
-        return routes
+    def best_itineraries(self) -> Records:
+        itineraries = self._state.best_itineraries.copy()
+        itineraries["stack_until"] = self._state.stacks["best_place"][itineraries["stack_until"]]
+        return itineraries
 
-    def start(self, routes: Records, should_stop: Callable[[], bool]) -> None:
+    def start(self, itineraries: Records, should_stop: Callable[[], bool]) -> None:
         order = self._encoding.loading_order()
-        adopt(self._state, order, routes)
+        adopt(self._state, order, itineraries)
         for first in range(0, len(order), _BUILD_BATCH):
             if not should_stop():
                 build(self._state, order[first : first + _BUILD_BATCH])
 
-    def follow(self, routes: Records) -> None:
+    def follow(self, itineraries: Records) -> None:
         """Carry on from another walker's plan, with this one's own chance and pressures."""
         self._state = self._encoding.empty_state(self._state.tally["random_state"])
         self._set_penalty(self._penalty)
-        self.start(routes, lambda: False)
+        self.start(itineraries, lambda: False)
 
     def walk(self, steps: int, heat: float, goal_cents: int) -> None:
         """`heat` runs from 0, where only gains count, to 1, where the walker ranges widely."""

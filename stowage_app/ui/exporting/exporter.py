@@ -19,7 +19,7 @@ from stowage_app.reports.pdf.pages import LayOut
 from stowage_app.ui.dialogs import show_error
 from stowage_app.ui.document import Document
 from stowage_app.ui.exporting.destination import ask_for_path
-from stowage_app.ui.exporting.progress_dialog import ExportProgress, Work
+from stowage_app.ui.exporting.progress_dialog import Export, ExportProgress
 from stowage_app.ui.exporting.scope_dialog import Scope, ScopeDialog
 from stowage_app.ui.file_places import file_stem, starting_folder
 from stowage_app.ui.parts import Command
@@ -160,7 +160,7 @@ class Exporter(QObject):
         else:
             self._print(lambda papers, _: changes_pages(voyage, changes, between, papers))
 
-    def _write(self, tail: str, suffixes: tuple[str, ...], writer: Callable[[Path], Work]) -> None:
+    def _write(self, tail: str, suffixes: tuple[str, ...], writer: Callable[[Path], Export]) -> None:
         """`tail` follows the voyage's name in the name that is proposed."""
         saved_as = self._document.path
         stem = (saved_as.stem if saved_as else self._document.voyage.name) + tail
@@ -191,7 +191,7 @@ class Exporter(QObject):
         takes = FORMATS[suffix].takes
         return ScopeDialog(self._window, scope, takes, file.voyage, self._current_call(), remarks).ask()
 
-    def _start(self, text: str, work: Work, done: str) -> None:
+    def _start(self, text: str, work: Export, done: str) -> None:
         task = ExportProgress(text, work, self._window)
         task.worker.finished.connect(lambda: self._finish(done))
         task.worker.failed.connect(self._fail)

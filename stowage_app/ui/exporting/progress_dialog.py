@@ -11,7 +11,7 @@ from stowage_app.reports.checked_plan import Progress
 from stowage_app.ui.look.widgets import label
 from stowage_app.ui.task import Task
 
-Work = Callable[[Progress], None]
+Export = Callable[[Progress], None]
 
 _STEPS = 1000
 _REFRESH_MS = 50
@@ -22,7 +22,7 @@ _TIDY_UP_SECONDS = 5
 class ExportProgress(QProgressDialog):
     """Not modal: the export works on a snapshot, so the planner can carry on."""
 
-    def __init__(self, text: str, work: Work, parent: QWidget) -> None:
+    def __init__(self, text: str, work: Export, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setLabel(label(text))

@@ -18,18 +18,18 @@ from stowage_app.solvers.search.records import (
 )
 
 _UNREACHED = 1e30
-# Small enough that a misfit only ever decides between routes of the same price.
+# Small enough that a misfit only ever decides between itineraries of the same price.
 _MISFIT_COST = 1e-5
 _SHUNNED_MISFIT = 2.0
 _WEIGHT_MISFIT = 2.0
 
 
 @step
-def find_route(state: State, index: int, most_cost: float) -> bool:
-    """Writes the route, if there is one. Routes that cost more than `most_cost` may be overlooked."""
-    box, route, paths = state.boxes[index], state.routes[index], state.scratch
+def find_itinerary(state: State, index: int, most_cost: float) -> bool:
+    """Writes the itinerary, if there is one. Those that cost more than `most_cost` may be overlooked."""
+    box, itinerary, paths = state.boxes[index], state.itineraries[index], state.scratch
     _start_paths(paths, box.load, box.discharge)
-    paths.shunned_stack = route.stack_until[box.discharge] if paths.restless else NO_STACK
+    paths.shunned_stack = itinerary.stack_until[box.discharge] if paths.restless else NO_STACK
     if box.load == 0:
         _leave_arrival_slot(state, index)
     for start in range(max(box.load, 1), box.discharge):
@@ -39,23 +39,25 @@ def find_route(state: State, index: int, most_cost: float) -> bool:
         return False
     end = box.discharge
     while end != box.load:
-        route.ends |= 1 << end
-        route.stack_until[end] = paths.came_in[end]
+        itinerary.ends |= 1 << end
+        itinerary.stack_until[end] = paths.came_in[end]
         end = paths.came_from[end]
     return True
 
 
 @step
-def route_fits(state: State, index: int, route: Record) -> bool:
+def itinerary_fits(state: State, index: int, itinerary: Record) -> bool:
     box, paths = state.boxes[index], state.scratch
     start = box.load
     while start < box.discharge:
-        end = start + 1 + lowest_bit(route.ends >> start + 1)
+        end = start + 1 + lowest_bit(itinerary.ends >> start + 1)
         _start_paths(paths, start, box.discharge)
         if start == 0:
             _leave_arrival_slot(state, index)
         else:
-            _try_pieces(state.tally, paths, state.boxes, index, state.stacks[route.stack_until[end]], start)
+            _try_pieces(
+                state.tally, paths, state.boxes, index, state.stacks[itinerary.stack_until[end]], start
+            )
         if paths.cost_to[end] == _UNREACHED:
             return False
         start = end
