@@ -60,7 +60,7 @@ def test_a_walker_carries_on_from_the_plan_of_another():
     leader.start(encoding.itineraries(None), lambda: False)
     for _ in range(10):
         leader.walk(1000, 0.5, 0)
-    follower.follow(leader.best_routes())
+    follower.follow(leader.best_itineraries())
     assert follower.has_plan
     assert follower.best_cents == leader.best_cents
 
