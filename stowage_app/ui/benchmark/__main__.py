@@ -14,7 +14,7 @@ from stowage_app.ui.benchmark.messages import message_timings
 from stowage_app.ui.benchmark.responses import frame_timings, list_timings
 from stowage_app.ui.benchmark.ship import ship_timings
 from stowage_app.ui.benchmark.stalls import longest_stall, stall_timings
-from stowage_app.ui.benchmark.timing import Timing
+from stowage_app.ui.benchmark.timing import Timing, let_workers_finish
 from stowage_app.ui.shell.appearance import Appearance
 from stowage_app.ui.shell.application import create_application, leave
 from stowage_app.ui.shell.examples import SHIP
@@ -57,6 +57,7 @@ def _timings(scratch: Path, ship: Path, ship_only: bool) -> Iterator[Timing]:
     window.show()
     if not ship_only:
         yield from stall_timings(window)
+        let_workers_finish()
         yield from frame_timings()
         yield from list_timings(window, scratch)
     yield from ship_timings(window, ship)

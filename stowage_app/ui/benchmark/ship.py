@@ -1,7 +1,5 @@
 """A solved whole ship in the real window: opening it, playing it, and a drop with its undo."""
 
-import threading
-import time
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice, permutations
@@ -15,13 +13,12 @@ from PySide6.QtWidgets import QApplication
 from stowage_app.model.errors import StowageError
 from stowage_app.model.slots import Slot, placed
 from stowage_app.ui.bay.stage import Scale
-from stowage_app.ui.benchmark.timing import Timing, elapsed_ms, shown_ms
+from stowage_app.ui.benchmark.timing import Timing, elapsed_ms, let_workers_finish, shown_ms
 from stowage_app.ui.shell.window import MainWindow
 
 _OPENINGS = 3
 _FRAMES = 300
 _DROPS = 7
-_PAUSE_SECONDS, _LONGEST_WAIT_SECONDS = 0.7, 120
 _MOST_TRIES = 200
 _LEFT, _PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -37,7 +34,7 @@ def ship_timings(window: MainWindow, path: Path) -> Iterator[Timing]:
         median(openings),
         2000,
     )
-    _let_workers_finish()
+    let_workers_finish()
     busiest = max(stage.voyage.departure_calls, key=lambda call: sum(stage.timeline.crane_split(call).moves))
     moves = stage.timeline.crane_split(busiest).moves
     stage.show_bay(moves.index(max(moves)))
@@ -58,16 +55,6 @@ def ship_timings(window: MainWindow, path: Path) -> Iterator[Timing]:
         else:
             yield Timing(f"Drop in that ship, median of {len(edits)}", drop, 100)
             yield Timing(f"Undo in that ship, median of {len(edits)}", undo, 100)
-
-
-def _let_workers_finish() -> None:
-    """An opening or an edit is followed by an autosave and by the comparison with plain loading."""
-    started = time.monotonic()
-    while (waited := time.monotonic() - started) < _PAUSE_SECONDS or (
-        threading.active_count() > 1 and waited < _LONGEST_WAIT_SECONDS
-    ):
-        QApplication.processEvents()
-        time.sleep(0.05)
 
 
 def _frame_times(window: MainWindow, call: int) -> list[float]:
@@ -93,7 +80,7 @@ def _drops_and_undos(window: MainWindow, hurried: bool) -> Iterator[tuple[float,
         Slot(stack, *placed(ids)[-1][1:]) for stack in canvas.stacks_shown if (ids := stage.departure[stack])
     ]
     points: list[QPoint] = [canvas.slot_rect(slot).center().toPoint() for slot in tops]
-    pause = QApplication.processEvents if hurried else _let_workers_finish
+    pause = QApplication.processEvents if hurried else let_workers_finish
     for source, target in islice(permutations(points, 2), _MOST_TRIES):
         QTest.mousePress(canvas, _LEFT, _PLAIN, source)
         QTest.mouseMove(canvas, target)

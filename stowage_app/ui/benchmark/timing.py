@@ -1,10 +1,13 @@
 """One line of the benchmark's table."""
 
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtWidgets import QApplication
+
+_PAUSE_SECONDS, _LONGEST_WAIT_SECONDS = 0.7, 120
 
 
 @dataclass(frozen=True)
@@ -31,3 +34,13 @@ def elapsed_ms(work: Callable[[], object]) -> float:
 def shown_ms(work: Callable[[], object]) -> float:
     """Until the window has painted what the work changed."""
     return elapsed_ms(work) + elapsed_ms(QApplication.processEvents)
+
+
+def let_workers_finish() -> None:
+    """An edit is followed by an autosave and by plain loading, and a stopped solve takes time to end."""
+    started = time.monotonic()
+    while (waited := time.monotonic() - started) < _PAUSE_SECONDS or (
+        threading.active_count() > 1 and waited < _LONGEST_WAIT_SECONDS
+    ):
+        QApplication.processEvents()
+        time.sleep(0.05)
