@@ -16,12 +16,14 @@ from stowage_app.ui.bay.wording import tooltip
 from stowage_app.ui.item_types import NO_PARENT, Index, Role
 from stowage_app.ui.look.themes import current_theme
 from stowage_app.ui.look.widgets import label
+from stowage_app.ui.task import Task
 
 _COLUMNS = {"Call": "HKHKG", "Crane": "Crane", "Move": "Restow off", "Box": "MSKU0000000", "Slot": "0000000"}
 """Each column's heading and the text that sets its width; the box takes what is left."""
 _CALL, _CRANE, _BOX = 0, 1, 3
 _PADDING = 10
 _SAMPLED, _LONGEST_ID = 200, 16
+_MOVES_LISTED_AT_ONCE = 5_000
 
 
 class MoveTable(QAbstractTableModel):
@@ -85,6 +87,9 @@ class MoveList(QWidget):
         self.model = MoveTable(stage, self)
         self.summary = label(role="muted", wrap=True)
         self.table = self._new_table()
+        self._task = Task(self)
+        self._task.finished.connect(self._show_moves)
+        self._timeline = stage.timeline
         self.setMinimumWidth(LEAST_WIDTH)
         column = QVBoxLayout(self)
         column.setContentsMargins(3, 8, 3, 3)
@@ -141,6 +146,17 @@ class MoveList(QWidget):
             table.setColumnWidth(column, width)
 
     def _reload(self) -> None:
+        """A large call's moves take long to work out, so the old rows stay until a worker has the new."""
+        timeline, call = self._stage.timeline, self._stage.playback.call
+        old, self._timeline = self._timeline, timeline
+        edited = timeline is not old and timeline.voyage.layout is old.voyage.layout
+        if edited and self.isVisible() and len(timeline.moves) > _MOVES_LISTED_AT_ONCE:
+            self._task.start_after_repaint(lambda _: [timeline.moves_at(each) for each in (call, call + 1)])
+        elif timeline is not old or not self._task.running:
+            self._task.abandon()
+            self._show_moves()
+
+    def _show_moves(self) -> None:
         stage = self._stage
         self.model.reload()
         restows = count_of(stage.timeline.total_restows, "restow")
@@ -175,6 +191,6 @@ class MoveList(QWidget):
         self.table.viewport().update()
 
     def _go_to(self, index: QModelIndex) -> None:
-        if index.isValid() and self.table.hasFocus():
+        if index.isValid() and self.table.hasFocus() and not self._task.running:
             self._stage.playback.show_move(self.model.positions[index.row()])
             self._stage.document.selection.select(filter(None, [self.model.move(index.row()).container]))

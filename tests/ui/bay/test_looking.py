@@ -50,6 +50,17 @@ def test_a_click_in_the_move_list_shows_that_move(view, document, qtbot):
     assert view.stage.playback.position == 14
 
 
+def test_a_long_move_list_follows_an_edit_once_a_worker_has_its_moves(view, document, qtbot, monkeypatch):
+    monkeypatch.setattr("stowage_app.ui.bay.move_list._MOVES_LISTED_AT_ONCE", 0)
+    view.moves.show()
+    voyage, rows = document.voyage, view.moves.model.rowCount()
+    top = next(ids[-1] for ids in document.plan.departures[-1] if ids and voyage.by_id[ids[-1]].load == 3)
+    kept = tuple(each for each in voyage.containers if each.id != top)
+    document.edit_voyage("Cancel", replace(voyage, containers=kept))
+    assert view.moves.model.rowCount() == rows
+    qtbot.waitUntil(lambda: view.moves.model.rowCount() == rows - 2)
+
+
 def test_hovering_gives_the_slot_and_the_restows(view):
     assert all(part in hover(slot(view, 2, 3)) for part in ("010108", "P1 → P3", "Restowed at P2 for 15 RMB"))
     assert "2 restows, 80 RMB" in hover(stop(view, 3))
