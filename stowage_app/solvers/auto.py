@@ -81,14 +81,14 @@ def _proof_seconds(job: Job) -> float:
 def _prove(job: Job, seconds: float) -> None:
     if job.should_stop():
         return
-    with job.spell(seconds) as spell:
+    with job.limited_to(seconds) as limited:
         if job.best is None:
             job.enter_phase("Checking that a plan exists")
-            spell.no_plan_exists = impossible_departure(spell) is not None
+            limited.no_plan_exists = impossible_departure(limited) is not None
         else:
             job.enter_phase("Searching and proving")
-            raise_bound_by_stretches(spell, job.best)
-        if not spell.should_stop() and piece_count(job.voyage) <= MOST_PIECES_TO_PROVE:
+            raise_bound_by_stretches(limited, job.best)
+        if not limited.should_stop() and piece_count(job.voyage) <= MOST_PIECES_TO_PROVE:
             if job.best is not None:
-                spell.offer(job.best.departures)
-            solve_model(spell, proof_only=job.best is not None)
+                limited.offer(job.best.departures)
+            solve_model(limited, proof_only=job.best is not None)

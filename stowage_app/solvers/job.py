@@ -93,21 +93,21 @@ class Job:
         return side
 
     @contextmanager
-    def spell(self, seconds: float) -> Iterator["Job"]:
-        """This job for a limited time. All that is found out in the spell is passed on."""
+    def limited_to(self, seconds: float) -> Iterator["Job"]:
+        """This job for a limited time. All that is found out in it is passed on."""
 
         def pass_on(progress: Progress) -> None:
             self.raise_bound(progress.lower_bound_cents)
             if progress.plan is not None:
                 self._consider(progress.plan)
 
-        spell = self.side_job(self.voyage, seconds)
-        spell.on_progress = pass_on
+        limited = self.side_job(self.voyage, seconds)
+        limited.on_progress = pass_on
         try:
-            yield spell
+            yield limited
         finally:
-            spell.close()
-        self.no_plan_exists = spell.no_plan_exists
+            limited.close()
+        self.no_plan_exists = limited.no_plan_exists
 
     def offer(
         self,

@@ -29,10 +29,10 @@ def prove_ship(job: Job, seconds: float) -> None:
     """Hands the job the exact model's plans and bounds, or its proof that there is no plan, on one thread."""
     if job.should_stop() or not can_prove_ship(job.voyage):
         return
-    with job.spell(seconds) as spell:
+    with job.limited_to(seconds) as limited:
         if (plan := job.best) is not None:
-            spell.offer(plan.departures, plan.rolled, plan.ballast)
-        solve_model(spell)
+            limited.offer(plan.departures, plan.rolled, plan.ballast)
+        solve_model(limited)
 
 
 def raise_bound_by_stretches(job: Job, plan: Plan) -> None:
