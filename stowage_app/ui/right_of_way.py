@@ -26,6 +26,15 @@ _workers: set[int] = set()
 _lock = threading.Lock()
 
 
+def skip_survivors(phase: str, collection: dict[str, int]) -> None:
+    """For `gc.callbacks`. Every full collection would spend 100 ms on a large ship, in the midst of an edit.
+
+    What has outlived one is not looked at again. It is still freed when its last reference goes.
+    """
+    if phase == "stop" and collection["generation"] == 2:
+        gc.freeze()
+
+
 @contextmanager
 def window_first() -> Iterator[None]:
     """For a worker thread. Full garbage collections wait: during a compile each stops all for 250 ms."""

@@ -52,11 +52,11 @@ class Chart(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.figure is None:
-            painter = QPainter(self)
-            painter.setPen(resolve("muted"))
-            painter.drawText(
-                self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self._empty_text
-            )
+            with QPainter(self) as painter:
+                painter.setPen(resolve("muted"))
+                painter.drawText(
+                    self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self._empty_text
+                )
 
     def _build_plot(self) -> None:
         from stowage_app.ui.charts.plot import Plot

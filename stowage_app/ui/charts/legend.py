@@ -33,15 +33,15 @@ class Legend(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        painter = QPainter(self)
-        metrics = self.fontMetrics()
-        for series, corner in self._entries:
-            x, middle = corner.x(), corner.y() + metrics.height() // 2
-            if isinstance(series, Bars):
-                painter.fillRect(QRect(x, middle - 4, _SWATCH, 9), resolve(series.colour))
-            else:
-                style = Qt.PenStyle.DashLine if series.dashed else Qt.PenStyle.SolidLine
-                painter.setPen(QPen(resolve(series.colour), 2, style))
-                painter.drawLine(x + 1, middle, x + _SWATCH, middle)
-            painter.setPen(resolve("muted"))
-            painter.drawText(x + _SWATCH + _GAP, corner.y() + metrics.ascent(), series.name)
+        with QPainter(self) as painter:
+            metrics = self.fontMetrics()
+            for series, corner in self._entries:
+                x, middle = corner.x(), corner.y() + metrics.height() // 2
+                if isinstance(series, Bars):
+                    painter.fillRect(QRect(x, middle - 4, _SWATCH, 9), resolve(series.colour))
+                else:
+                    style = Qt.PenStyle.DashLine if series.dashed else Qt.PenStyle.SolidLine
+                    painter.setPen(QPen(resolve(series.colour), 2, style))
+                    painter.drawLine(x + 1, middle, x + _SWATCH, middle)
+                painter.setPen(resolve("muted"))
+                painter.drawText(x + _SWATCH + _GAP, corner.y() + metrics.ascent(), series.name)

@@ -1,5 +1,6 @@
 """The life of the process: Qt, the window, and a prompt exit."""
 
+import gc
 import os
 import signal
 import sys
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from stowage_app import __version__
 from stowage_app.ui.look.icons import app_icon
+from stowage_app.ui.right_of_way import skip_survivors
 from stowage_app.ui.shell.appearance import Appearance
 from stowage_app.ui.shell.crash import CrashReporter
 from stowage_app.ui.shell.failed_launch import graphics_advice, report_failed_launch
@@ -54,6 +56,7 @@ def leave(status: int) -> int:
 
 
 def create_application() -> QApplication:
+    gc.callbacks.append(skip_survivors)
     app = _connect_to_display()
     app.setOrganizationName("Stowage")
     app.setApplicationName("Stowage")
