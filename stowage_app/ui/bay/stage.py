@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 from enum import StrEnum
+from operator import is_not
 
 from PySide6.QtCore import QObject, Signal
 
 from stowage_app.drawing.frame import Frame, Frames
 from stowage_app.drawing.style import BayStyle, ColourBy, marks_of
+from stowage_app.model.plan import Plan
 from stowage_app.model.plan_edits.fitting import fitted_departures, has_trip
 from stowage_app.model.remembering import remembered
-from stowage_app.model.slots import End
+from stowage_app.model.slots import End, Slot
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import ON_ARRIVAL, Stowage, Voyage
 from stowage_app.model.voyage_edits.arrival import without_void_slots
@@ -42,7 +44,7 @@ class Stage(QObject):
         self.scale, self.bay = Scale.BAY, 0
         self.end: End | None = None
         self._frame: tuple[object, Frame] | None = None
-        self._shown = (document.shown_voyage, document.shown_plan)
+        self._shown = self._to_show()
         self.frames = self._new_frames()
         self.playback = Playback(self.frames.timeline, self)
         self._start_afresh()
@@ -134,20 +136,27 @@ class Stage(QObject):
             frame, voyage=voyage, stowage=voyage.arrival_stowage, marks=marks, heel=heel, fee_cents=0
         )
 
+    def _to_show(self) -> tuple[Voyage, Plan | None, tuple[Slot, ...]]:
+        """Slots that are blocked since the plan was made show too: they may be what outdated it."""
+        voyage, now = self.document.shown_voyage, self.document.voyage
+        return voyage, self.document.shown_plan, (now if now.layout is voyage.layout else voyage).blocked
+
     def _new_frames(self) -> Frames:
-        voyage, plan = self._shown
+        voyage, plan, blocked = self._shown
         if plan and plan is self.document.plan and _all_have_trips(voyage):
             return Frames(Timeline(voyage, plan.departures, plan.rolled, plan.ballast))
         voyage = without_void_slots(voyage)
         departures = fitted_departures(voyage, plan.departures if plan else ())
         if plan is None:
             return Frames(Timeline(voyage, departures), planned=False)
+        if blocked != voyage.blocked:
+            voyage = replace(voyage, blocked=blocked)
         return Frames(Timeline(voyage, departures, plan.rolled, plan.ballast))
 
     def _reload(self) -> None:
-        old, shown = self.timeline, (self.document.shown_voyage, self.document.shown_plan)
+        old, shown = self.timeline, self._to_show()
         had_plan, self._frame = self.has_plan, None
-        if shown[0] is not self._shown[0] or shown[1] is not self._shown[1]:
+        if any(map(is_not, shown, self._shown)):
             self._shown = shown
             self.frames = self._new_frames()
             self.playback.load(self.timeline)

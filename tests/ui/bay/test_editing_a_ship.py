@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from stowage_app.model.plan import VoyageFile
+from stowage_app.model.plan_edits import locks
 from stowage_app.model.slots import slots_by_id
 from stowage_app.model.voyage import Rules
 from stowage_app.ui.bay.wording import call_figures
@@ -125,3 +126,12 @@ def test_locks_and_blocks_are_set_in_the_bay_and_turn_a_drag_away(view, document
     assert "bay 02 is locked" in refusal()
     choose_from_menu(at(view, "0020182"), "Lock calls")
     assert "calls up to P1 are locked" in refusal()
+
+
+def test_a_block_that_outdates_the_plan_is_drawn_all_the_same(view, document):
+    document.edit_voyage("Block", locks.block(document.voyage, [document.voyage.layout.find_slot("0020102")]))
+    assert document.stale
+    assert view.stage.frame().voyage.blocked == document.voyage.blocked
+    choose_from_menu(at(view, "0020182"), "Block this slot")
+    assert len(view.stage.frame().voyage.blocked) == 2
+    assert "C" in slots_by_id(view.stage.frame().stowage)
