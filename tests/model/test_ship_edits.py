@@ -63,6 +63,11 @@ def test_a_call_lock_ends_where_the_route_first_differs():
     assert route.move_calls(locked, [2], None).locks.until_call == 1
 
 
+def test_a_plain_bay_has_one_cover_between_its_hold_and_its_deck():
+    grown, index = ship.insert_bay(VOYAGE, 0, plain=True)
+    assert {stack.covers for stack in grown.ship.bays[index].stacks} == {("A",)}
+
+
 def test_a_lone_bay_becomes_a_ship_with_its_plan():
     file = paper_example()
     grown = with_edited_voyage(file, ship.insert_bay(ship.as_ship(file.voyage), 0, plain=True)[0])

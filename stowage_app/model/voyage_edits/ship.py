@@ -14,7 +14,9 @@ from stowage_app.model.voyage import NO_BAY, Container, Voyage
 from stowage_app.model.voyage_edits.arrival import with_arrival, without_void_pins
 from stowage_app.model.voyage_edits.bounds import check_count, check_ship_bay
 
-_FIRST_BAY = ShipBay(2, tuple(ShipStack(row, tier, 4) for tier in (2, 82) for row in (4, 2, 1, 3)))
+_FIRST_BAY = ShipBay(
+    2, tuple(ShipStack(row, tier, 4, covers=("A",)) for tier in (2, 82) for row in (4, 2, 1, 3))
+)
 
 
 def with_ship(voyage: Voyage, ship: Ship) -> Voyage:
@@ -71,7 +73,7 @@ def change_ship_bay(voyage: Voyage, index: int, **fields: Any) -> Voyage:
 def insert_bay(voyage: Voyage, like: int, *, plain: bool = False) -> tuple[Voyage, int]:
     """A copy of a bay in the first gap in the numbers aft of it, and its index.
 
-    A `plain` one is box-shaped and takes both lengths; it keeps the limits, but no plugs and no covers.
+    A `plain` one is box-shaped and takes both lengths; it keeps the limits, and has one cover and no plugs.
     """
     if not (bays := list(voyage.layout.ship.bays)):
         return _with_bays(voyage, [_FIRST_BAY]), 0
@@ -117,11 +119,13 @@ def _require_room(number: int, forward: Sequence[ShipBay], aft: Sequence[ShipBay
 
 def _boxed(stacks: Sequence[ShipStack]) -> tuple[ShipStack, ...]:
     boxed: list[ShipStack] = []
+    # With no cover, a plan would work the hold straight through the cargo on deck.
+    covers = ("A",) if len({stack.first_tier >= LOWEST_DECK_TIER for stack in stacks}) == 2 else ()
     for deck in (False, True):
         level = [stack for stack in stacks if (stack.first_tier >= LOWEST_DECK_TIER) == deck]
         if level:
             tallest = max(level, key=lambda stack: stack.tiers)
-            bare = replace(tallest, covers=(), plugs=(), steps=(0, 0), lengths=(20, 40), barred=())
+            bare = replace(tallest, covers=covers, plugs=(), steps=(0, 0), lengths=(20, 40), barred=())
             rows = {stack.row: stack.tcg_m for stack in sorted(level, key=lambda stack: across(stack.row))}
             boxed += (replace(bare, row=row, tcg_m=tcg) for row, tcg in rows.items())
     return tuple(boxed)
