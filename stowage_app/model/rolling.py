@@ -4,11 +4,10 @@ from functools import cache
 
 from stowage_app.model.openings import Opening, StackTop, Vacancies, best_openings
 from stowage_app.model.plan import Plan
+from stowage_app.model.plan_edits.proposal import BY_HAND
 from stowage_app.model.slots import without
 from stowage_app.model.voyage import Container, Voyage
 
-CHEAPER_ASHORE = "cheaper ashore"
-HULL_OR_CHEAPER = "hull limits, or cheaper ashore"
 # A slot with too little room above it for any box is no slot.
 _LEAST_ROOM_M = 2.4
 
@@ -17,7 +16,7 @@ def reasons_ashore(voyage: Voyage, plan: Plan) -> dict[str, str]:
     """For each box left ashore, a few words such as 'no plug', 'no 45 ft slot' or 'too heavy'.
 
     They say what keeps it out of the whole ship or, failing that, out of the slots that the plan leaves free
-    on some leg of its trip. If every leg has a slot for it, leaving it cost less than carrying it.
+    on some leg of its trip.
     """
     boxes = [voyage.by_id[box] for box in plan.rolled if box in voyage.by_id]
     if not boxes:
@@ -41,6 +40,13 @@ def reasons_ashore(voyage: Voyage, plan: Plan) -> dict[str, str]:
         hindrance = in_empty_ship.hindrance(box) or next(
             filter(None, (leaving(call).hindrance(box) for call in legs)), None
         )
-        return str(hindrance or (CHEAPER_ASHORE if voyage.hull is None else HULL_OR_CHEAPER))
+        return str(hindrance or _despite_free_slots(voyage, plan))
 
     return {box.id: reason(box) for box in boxes}
+
+
+def _despite_free_slots(voyage: Voyage, plan: Plan) -> str:
+    """A solver has weighed the roll fee; a planner may have had any reason."""
+    if plan.solver == BY_HAND:
+        return "slots are free"
+    return "cheaper ashore" if voyage.hull is None else "hull limits, or cheaper ashore"

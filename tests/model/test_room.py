@@ -9,6 +9,7 @@ from stowage_app import Pin, Port, Rules, Voyage
 from stowage_app.model.obstacles import find_obstacles
 from stowage_app.model.openings import StackTop, Vacancies
 from stowage_app.model.plan import priced_plan
+from stowage_app.model.plan_edits.proposal import BY_HAND
 from stowage_app.model.rolling import reasons_ashore
 from stowage_app.model.ship import HIGH_CUBE_HEIGHT_M, Ship, ShipBay, ShipStack
 from stowage_app.model.slots import pile_of, placed
@@ -79,6 +80,12 @@ def test_a_reefer_that_arrives_without_a_plug_needs_none_if_it_is_trusted():
 def test_why_a_box_is_left_ashore(ashore, aboard, reason):
     voyage = ship_with(ashore, *(forty(name) for ids in aboard for name in ids), rules=ROLLING)
     assert reasons_ashore(voyage, priced_plan(voyage, [aboard, aboard], rolled=["X"])) == {"X": reason}
+
+
+def test_a_box_left_ashore_by_hand_is_not_called_cheaper_there():
+    voyage = ship_with(forty("X"), rules=ROLLING)
+    plan = priced_plan(voyage, [((), ())] * 2, BY_HAND, rolled=["X"])
+    assert reasons_ashore(voyage, plan) == {"X": "slots are free"}
 
 
 def test_an_opening_takes_just_the_boxes_that_the_checker_allows():
