@@ -104,3 +104,10 @@ def test_mirroring_gives_the_other_side_its_own_covers_but_shares_the_one_across
     )
     assert [(s.row, s.covers) for s in bay.stacks[2:]] == [(0, ("C",)), (1, ("C",)), (3, ("B",))]
     assert (bay.stacks[-1].plugs, bay.stacks[-1].tcg_m) == ((82,), 5)
+
+
+@pytest.mark.parametrize("from_port", [True, False])
+def test_mirroring_leaves_a_symmetric_bay_and_its_covers_names_alone(from_port):
+    covers = {6: "PO", 4: "PI", 2: "C", 0: "C", 1: "C", 3: "SI", 5: "SO"}
+    bay = ShipBay(2, tuple(ShipStack(row, 82, 3, (name,)) for row, name in covers.items()))
+    assert painting.mirrored(bay, from_port=from_port) == bay

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import count
+from itertools import chain, count
 from string import ascii_uppercase
 from typing import Any
 
@@ -129,7 +129,12 @@ def mirrored(bay: ShipBay, *, from_port: bool) -> ShipBay:
     # A cover across the centre line is its own mirror image.
     spanning = {n for stack in centre or opposite if len(stack.covers) == 1 for n in stack.covers}
     names = dict.fromkeys(name for stack in kept for name in stack.covers if name not in spanning)
-    twins = dict(zip(names, unused_cover_names({*names, *spanning}), strict=False))
+    taken = {*names, *spanning}
+    # The other side keeps the names that it has, so a symmetric bay stays as it is.
+    others = {(stack.row - side, is_on_deck(stack)): stack.covers for stack in bay.stacks}
+    facing = (n for s in kept for n in others.get((s.row, is_on_deck(s)), ()) if n not in taken)
+    theirs = list(dict.fromkeys(facing))
+    twins = dict(zip(names, chain(theirs, unused_cover_names({*taken, *theirs})), strict=False))
     images = [
         replace(
             stack,
