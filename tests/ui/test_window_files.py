@@ -57,7 +57,9 @@ def test_open_edit_undo_and_save_by_keyboard(main_window, planner, solved_path):
     assert main_window.table["undo"].text() == "&Undo: Rename voyage"
     planner.press("Ctrl+Z")
     assert not main_window.isWindowModified()
+    assert main_window.statusBar().currentMessage() == "Undone: Rename voyage"
     planner.press("Ctrl+Y")
+    assert main_window.statusBar().currentMessage() == "Redone: Rename voyage"
     planner.press("Ctrl+S")
     assert read_voyage_file(solved_path).voyage.name == "Edited"
     assert not main_window.isWindowModified()

@@ -68,7 +68,7 @@ class MainWindow(QMainWindow):
 
     def commands(self) -> list[Command]:
         return [
-            *history_commands(self.document.undo_stack),
+            *history_commands(self.document),
             Command(
                 "start",
                 "S&tart screen",
