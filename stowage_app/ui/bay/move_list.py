@@ -11,6 +11,7 @@ from stowage_app.model.moves import Move, caption
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.units import count_of
 from stowage_app.ui.bay.call_panel import LEAST_WIDTH
+from stowage_app.ui.bay.playback import MANY_MOVES
 from stowage_app.ui.bay.stage import Stage
 from stowage_app.ui.bay.wording import tooltip
 from stowage_app.ui.item_types import NO_PARENT, Index, Role
@@ -23,7 +24,6 @@ _COLUMNS = {"Call": "HKHKG", "Crane": "Crane", "Move": "Restow off", "Box": "MSK
 _CALL, _CRANE, _BOX = 0, 1, 3
 _PADDING = 10
 _SAMPLED, _LONGEST_ID = 200, 16
-_MOVES_LISTED_AT_ONCE = 5_000
 
 
 class MoveTable(QAbstractTableModel):
@@ -150,7 +150,7 @@ class MoveList(QWidget):
         timeline, call = self._stage.timeline, self._stage.playback.call
         old, self._timeline = self._timeline, timeline
         edited = timeline is not old and timeline.voyage.layout is old.voyage.layout
-        if edited and self.isVisible() and len(timeline.moves) > _MOVES_LISTED_AT_ONCE:
+        if edited and self.isVisible() and len(timeline.moves) > MANY_MOVES:
             self._task.start_after_repaint(lambda _: [timeline.moves_at(each) for each in (call, call + 1)])
         elif timeline is not old or not self._task.running:
             self._task.abandon()

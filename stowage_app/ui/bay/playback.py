@@ -9,6 +9,7 @@ from stowage_app.drawing.frame import moves_of_tick
 from stowage_app.model.moves import Move
 from stowage_app.model.timeline import Timeline
 from stowage_app.model.voyage import ON_ARRIVAL
+from stowage_app.ui.task import Task
 
 SPEEDS = (0.5, 1, 2, 4, 8, 16, 64)
 MOVE_SECONDS = 1.3
@@ -16,6 +17,8 @@ RESTOW_SECONDS = 2.6
 SHIP_SECONDS = 0.9
 """For one move of every crane, with the whole ship on show."""
 SAILING_SECONDS = 1.4
+MANY_MOVES = 5_000
+"""With more in the plan, working out a call's moves would hold up the window."""
 _FRAME_MS = 16
 _IN_THE_AIR = 0.56
 
@@ -37,6 +40,8 @@ class Playback(QObject):
         self._clock = QElapsedTimer()
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(lambda: self.advance(self._clock.restart() / 1000))
+        self._preparing = Task(self)
+        self._preparing.finished.connect(self.play)
         self.load(timeline)
 
     def load(self, timeline: Timeline) -> None:
@@ -99,7 +104,16 @@ class Playback(QObject):
         if self.upcoming is not None:
             self._run(playing=True)
 
+    def play_from_start(self) -> None:
+        self.go_to_call(ON_ARRIVAL)
+        timeline = self.timeline
+        if len(timeline.moves) > MANY_MOVES:
+            self._preparing.start_after_repaint(lambda _: timeline.moves_at(1))
+        else:
+            self.play()
+
     def pause(self) -> None:
+        self._preparing.abandon()
         self._timer.stop()
         self.playing, self._pause_left = False, 0
         self.state_changed.emit()
@@ -197,6 +211,7 @@ class Playback(QObject):
         return left
 
     def _run(self, playing: bool) -> None:
+        self._preparing.abandon()
         self.playing, self._pause_left = playing, 0
         self._clock.start()
         self._timer.start()

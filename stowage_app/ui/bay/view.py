@@ -4,7 +4,6 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
-from stowage_app.model.voyage import ON_ARRIVAL
 from stowage_app.ui.bay.balance_panel import BalancePanel
 from stowage_app.ui.bay.banner import Banner
 from stowage_app.ui.bay.caption_strip import CaptionStrip
@@ -80,8 +79,7 @@ class BayView(QWidget):
 
     def play_from_start(self) -> None:
         if self.stage.has_plan:
-            self.stage.playback.go_to_call(ON_ARRIVAL)
-            self.stage.playback.play()
+            self.stage.playback.play_from_start()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         drive(self.stage, event)

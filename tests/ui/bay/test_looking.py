@@ -51,7 +51,7 @@ def test_a_click_in_the_move_list_shows_that_move(view, document, qtbot):
 
 
 def test_a_long_move_list_follows_an_edit_once_a_worker_has_its_moves(view, document, qtbot, monkeypatch):
-    monkeypatch.setattr("stowage_app.ui.bay.move_list._MOVES_LISTED_AT_ONCE", 0)
+    monkeypatch.setattr("stowage_app.ui.bay.move_list.MANY_MOVES", 0)
     view.moves.show()
     voyage, rows = document.voyage, view.moves.model.rowCount()
     top = next(ids[-1] for ids in document.plan.departures[-1] if ids and voyage.by_id[ids[-1]].load == 3)

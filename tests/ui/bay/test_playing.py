@@ -77,6 +77,20 @@ def test_a_plan_without_restows_still_plays_after_restows_only(view, document):
     assert view.stage.playback.playing
 
 
+def test_a_large_plan_plays_once_its_moves_are_ready_unless_the_planner_goes_elsewhere(
+    view, qtbot, monkeypatch
+):
+    monkeypatch.setattr("stowage_app.ui.bay.playback.MANY_MOVES", 0)
+    playback = view.stage.playback
+    view.play_from_start()
+    assert not playback.playing
+    qtbot.waitUntil(lambda: playback.playing)
+    view.play_from_start()
+    playback.go_to_call(2)
+    with qtbot.assertNotEmitted(playback.state_changed, wait=500):
+        assert not playback.playing
+
+
 def test_scrubbing_goes_straight_to_any_move(view):
     slider = view.scrubber
     end = (slider, QPoint(slider.width() // 2, 10))
