@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 
 from stowage_app.files.voyage_file import read_voyage_file
 from stowage_app.model.errors import StowageError
+from stowage_app.ui.bay.stage import Scale
 from stowage_app.ui.benchmark.launch import launch_timings
 from stowage_app.ui.benchmark.messages import message_timings
 from stowage_app.ui.benchmark.responses import frame_timings, list_timings
@@ -62,7 +63,13 @@ def _timings(scratch: Path, ship: Path, ship_only: bool) -> Iterator[Timing]:
         yield from list_timings(window, scratch)
     yield from ship_timings(window, ship)
     yield from message_timings(ship)
-    yield longest_stall(window, "a solve of that ship", "auto", _SHIP_SOLVE_SECONDS)
+    for scale in (Scale.SHIP, Scale.BAY):
+        # A short run may not better the plan on show, and then none would land.
+        window.document.edit_plan("Clear the plan", None)
+        window.bay.stage.set_scale(scale)
+        let_workers_finish()
+        during = f"a solve of that ship, {scale.lower()} view"
+        yield longest_stall(window, during, "auto", _SHIP_SOLVE_SECONDS)
 
 
 if __name__ == "__main__":

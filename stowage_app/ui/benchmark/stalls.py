@@ -23,7 +23,7 @@ _RUNS = (
     ("a MIP build and solve", "mip", _MIP_BAY, 10),
 )
 _BEAT_MS = 2
-_SETTLE_MS = 500
+_SETTLE_MS = 1500
 
 
 def stall_timings(window: MainWindow) -> Iterator[Timing]:
@@ -47,7 +47,7 @@ def longest_stall(window: MainWindow, during: str, method: str, seconds: int) ->
 
 
 def _heartbeats_of_a_run(window: MainWindow) -> list[float]:
-    """When the event loop got round to a fast timer, from pressing Solve until the plan is on screen."""
+    """When the event loop got round to a fast timer, from pressing Solve until the plan is playing."""
     beats: list[float] = []
     loop = QEventLoop()
     heart = QTimer(interval=_BEAT_MS, timerType=Qt.TimerType.PreciseTimer)
