@@ -50,7 +50,9 @@ class LegendStrip(QWidget):
 
     def _lay_out(self) -> None:
         stage, width = self._stage, self.width()
-        if (key := (stage.voyage, stage.document.voyage, stage.style, width)) != self._laid_out:
+        voyages = (stage.voyage, stage.document.voyage)
+        # Identity first: comparing two large voyages box by box takes longer than laying out again.
+        if (key := (*map(id, voyages), stage.style, width, voyages)) != self._laid_out:
             self._laid_out, self._size = key, 11 if width < _WIDE else 13
             self.legend = Legend(stage.voyage, stage.style, width, self._size)
             self.notice = " ".join(notices(stage.document.voyage))
