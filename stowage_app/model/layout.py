@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 
-from stowage_app.model.ship import LOWEST_DECK_TIER, Ship, ShipStack
+from stowage_app.model.ship import LOWEST_DECK_TIER, Ship, ShipStack, is_on_deck
 from stowage_app.model.slots import End, Slot
 
 
@@ -40,7 +40,7 @@ class Layout:
         self.bays = tuple(range(first, stop) for first, stop in pairwise(starts))
         self.bay_of = tuple(bay for bay, stacks in enumerate(self.bays) for _ in stacks)
         self.two_ends = tuple(ship.bays[bay].number % 2 == 0 for bay in self.bay_of)
-        self.on_deck = tuple(stack.first_tier >= LOWEST_DECK_TIER for stack in self.stacks)
+        self.on_deck = tuple(is_on_deck(stack) for stack in self.stacks)
         if self.lone:
             self.on_deck = (all(self.on_deck),) * len(self.stacks)
         self.empty: tuple[tuple[str, ...], ...] = ((),) * len(self.stacks)

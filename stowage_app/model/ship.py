@@ -117,3 +117,7 @@ class Ship(Extensible):
     hull: Hull | None = None
     call_sign: str = ""
     guessed: bool = False
+
+
+def is_on_deck(stack: ShipStack) -> bool:
+    return stack.first_tier >= LOWEST_DECK_TIER

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from stowage_app.model.layout import Layout
-from stowage_app.model.ship import LOWEST_DECK_TIER, Ship
+from stowage_app.model.ship import Ship, is_on_deck
 from stowage_app.model.slots import Slot, pile_of, placed
 from stowage_app.model.voyage import Pin, Stowage
 
@@ -67,7 +67,7 @@ def _stack_keys(layout: Layout, numbers: Mapping[int, int]) -> list[tuple[object
     keys: list[tuple[object, ...]] = []
     for bay, stack in zip(layout.bay_of, layout.stacks, strict=True):
         number = layout.ship.bays[bay].number
-        key = numbers.get(number, number), stack.row, stack.first_tier >= LOWEST_DECK_TIER
+        key = numbers.get(number, number), stack.row, is_on_deck(stack)
         seen[key] += 1
         keys.append((*key, seen[key]))
     return keys

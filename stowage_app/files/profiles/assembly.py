@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from stowage_app.model import limits
 from stowage_app.model.errors import StowageError
 from stowage_app.model.layout import across, layout_of
-from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M, Ship, ShipBay, ShipStack
+from stowage_app.model.ship import STANDARD_HEIGHT_M, Ship, ShipBay, ShipStack, is_on_deck
 from stowage_app.model.ship_estimates import cover_name, with_covers
 from stowage_app.model.slots import End
 
@@ -166,7 +166,7 @@ def _rounded(metres: Decimal | None) -> Decimal | None:
 
 
 def _covered(bay: ShipBay, halves: list[HalfBay], losses: _Losses) -> ShipBay:
-    if all(stack.first_tier >= LOWEST_DECK_TIER for stack in bay.stacks):
+    if all(is_on_deck(stack) for stack in bay.stacks):
         return bay
     hold, deck = (_spans([half for half in halves if half.on_deck == level]) for level in (False, True))
     if not hold and not deck:
@@ -176,7 +176,7 @@ def _covered(bay: ShipBay, halves: list[HalfBay], losses: _Losses) -> ShipBay:
         hold = deck = hold or deck
 
     def covers(stack: ShipStack) -> tuple[str, ...]:
-        on_deck, place = stack.first_tier >= LOWEST_DECK_TIER, across(stack.row)
+        on_deck, place = is_on_deck(stack), across(stack.row)
         gaps = [max(port - place, place - starboard, 0) for port, starboard in (deck if on_deck else hold)]
         # A deck row may stand beside the hatch, but a hold row is always reached through a cover.
         return tuple(cover_name(k) for k, gap in enumerate(gaps) if gap == (0 if on_deck else min(gaps)))[:8]

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 from typing import Any
 
 from stowage_app.model.layout import across
-from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M, ShipBay, ShipStack
+from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M, ShipBay, ShipStack, is_on_deck
 
 _ROW_PITCH_M = Decimal("2.5")
 
@@ -27,10 +27,6 @@ class Area:
 
 def tier_numbers(stack: ShipStack) -> range:
     return range(stack.first_tier, stack.tier_number(stack.tiers), 2)
-
-
-def is_on_deck(stack: ShipStack) -> bool:
-    return stack.first_tier >= LOWEST_DECK_TIER
 
 
 def resized(stack: ShipStack, lowest: int, highest: int) -> ShipStack:

@@ -7,7 +7,7 @@ from typing import Any
 from stowage_app.model import limits
 from stowage_app.model.errors import StowageError
 from stowage_app.model.layout import across
-from stowage_app.model.ship import LOWEST_DECK_TIER, STANDARD_HEIGHT_M, Ship, ShipBay, ShipStack
+from stowage_app.model.ship import STANDARD_HEIGHT_M, Ship, ShipBay, ShipStack, is_on_deck
 from stowage_app.model.size_types import size_type
 from stowage_app.model.slot_map import SlotMap
 from stowage_app.model.voyage import NO_BAY, Container, Voyage
@@ -120,9 +120,9 @@ def _require_room(number: int, forward: Sequence[ShipBay], aft: Sequence[ShipBay
 def _boxed(stacks: Sequence[ShipStack]) -> tuple[ShipStack, ...]:
     boxed: list[ShipStack] = []
     # With no cover, a plan would work the hold straight through the cargo on deck.
-    covers = ("A",) if len({stack.first_tier >= LOWEST_DECK_TIER for stack in stacks}) == 2 else ()
+    covers = ("A",) if len(set(map(is_on_deck, stacks))) == 2 else ()
     for deck in (False, True):
-        level = [stack for stack in stacks if (stack.first_tier >= LOWEST_DECK_TIER) == deck]
+        level = [stack for stack in stacks if is_on_deck(stack) == deck]
         if level:
             tallest = max(level, key=lambda stack: stack.tiers)
             bare = replace(tallest, covers=covers, plugs=(), steps=(0, 0), lengths=(20, 40), barred=())

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QWidget
 
 from stowage_app.model.layout import across
 from stowage_app.model.limits import MAX_TIERS
-from stowage_app.model.ship import LOWEST_DECK_TIER, ShipBay, ShipStack
+from stowage_app.model.ship import LOWEST_DECK_TIER, ShipBay, ShipStack, is_on_deck
 from stowage_app.model.slots import FIRST_DECK_TIER, FIRST_HOLD_TIER
 from stowage_app.model.voyage import Voyage
-from stowage_app.model.voyage_edits.painting import Area, is_on_deck, resized, tier_numbers
+from stowage_app.model.voyage_edits.painting import Area, resized, tier_numbers
 from stowage_app.ui.look.themes import current_theme
 
 _MARGIN = 6

@@ -8,11 +8,11 @@ from typing import Any
 
 from stowage_app.model.errors import StowageError
 from stowage_app.model.problems import Part
-from stowage_app.model.ship import ShipStack
+from stowage_app.model.ship import ShipStack, is_on_deck
 from stowage_app.model.units import tonnes
 from stowage_app.model.voyage import Voyage
 from stowage_app.model.voyage_edits.bay import update_stacks
-from stowage_app.model.voyage_edits.painting import is_on_deck, resized
+from stowage_app.model.voyage_edits.painting import resized
 from stowage_app.model.voyage_edits.ship import update_bays
 from stowage_app.ui.editor import entry
 from stowage_app.ui.editor.table.column import Column
